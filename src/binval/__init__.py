@@ -1,0 +1,1 @@
+"""Validation dossiers for yes/no test methods."""

@@ -1,0 +1,41 @@
+"""Printing: results to standard output, messages to standard error, users' text as text."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+
+# Control characters could move the cursor or retitle the terminal.
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: object) -> str:
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], str(text))
+
+
+def show(text: object = "") -> None:
+    """Print a result."""
+    sys.stdout.write(printable(text) + "\n")
+
+
+def show_json(text: str) -> None:
+    """Print JSON as UTF-8, whatever the terminal's encoding."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.rstrip("\n").encode() + b"\n")
+
+
+def say(text: object) -> None:
+    """Print a message."""
+    sys.stderr.write(printable(text) + "\n")
+
+
+def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, text: int = 1) -> None:
+    """Print aligned columns, never cut short: the first `text` to the left, the rest right."""
+    from rich.cells import cell_len
+
+    lines = [[" ".join(printable(cell).split()) for cell in row] for row in (header, *rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    for line in lines:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)]
+        cells = [c + gaps[i] if i < text else gaps[i] + c for i, c in enumerate(line)]
+        show("  ".join(cells).rstrip())

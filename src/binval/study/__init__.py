@@ -1,0 +1,1 @@
+"""What was measured: the model, and the readers that build it."""

@@ -1,0 +1,154 @@
+"""The study as the rest of binval sees it: immutable, checked, and free of file syntax."""
+
+import datetime
+import hashlib
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from binval.errors import Problem
+
+Measure = Literal[
+    "laboratories",
+    "replicates",
+    "pod",
+    "repeatability",
+    "between_laboratory",
+    "reproducibility",
+    "accordance",
+    "concordance",
+    "laboratory_effect_p",
+    "pod_difference",
+    "deviation_difference",
+    "deviation_sum",
+    "lod50",
+    "lod95",
+]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """What one laboratory reported for one result set."""
+
+    code: str
+    positives: int
+    replicates: int  # valid results: the denominator, which may be 0
+    missing: int = 0  # marked missing or inconclusive, or short of the planned number
+    results: tuple[bool | None, ...] | None = None  # in order; None when only a count was given
+
+
+@dataclass(frozen=True)
+class ResultSet:
+    """One method at one level of one matrix."""
+
+    entries: tuple[Entry, ...]
+    not_reported: tuple[str, ...] = ()  # laboratories of the study that have no entry here
+    method: str | None = None  # a key of `Study.methods`
+    matrix: str | None = None
+    level: str | None = None
+    concentration: float | None = None
+    unit: str | None = None
+    planned_replicates: int | None = None
+    known_pod: Fraction | None = None  # the decimal as typed
+
+    @property
+    def is_blank(self) -> bool:
+        return self.concentration == 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """Narrows an exclusion or a criterion; None selects all."""
+
+    method: str | None = None
+    matrix: str | None = None
+    level: str | None = None
+
+    def covers(self, result_set: ResultSet) -> bool:
+        return (
+            self.method in (None, result_set.method)
+            and self.matrix in (None, result_set.matrix)
+            and self.level in (None, result_set.level)
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Exclusion(Selection):
+    laboratory: str
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Criterion(Selection):
+    measure: Measure
+    at_least: float | None = None
+    at_most: float | None = None
+    judge: Literal["estimate", "interval"] = "estimate"
+    source: str | None = None
+
+
+@dataclass(frozen=True)
+class Approval:
+    role: str
+    name: str
+    date: datetime.date | None = None
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    description: str | None = None
+
+
+@dataclass(frozen=True)
+class Laboratory:
+    code: str
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Settings:
+    alpha: float = 0.05
+    confidence: float = 0.95
+    decimal_sign: Literal["comma", "point"] = "comma"
+    paper: Literal["a4", "letter"] = "a4"
+    aoac: bool = False
+    slope: Literal["fixed", "free"] = "fixed"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """A collaborative study. Make one with `binval.load`, `from_counts` or `from_frame`."""
+
+    id: str
+    title: str
+    result_sets: tuple[ResultSet, ...]  # level by level, and method by method within a level
+    laboratories: tuple[Laboratory, ...]  # all of them, declared or met in the results
+    record: bytes = field(repr=False)  # the study file's exact bytes, or the imported study
+    revision: int = 1
+    changes: str | None = None
+    date: datetime.date | None = None
+    organizer: str | None = None
+    committee: str | None = None
+    analyte: str | None = None
+    scope: str | None = None
+    protocol: str | None = None
+    source: str | None = None
+    remarks: str | None = None
+    conclusion: str | None = None
+    approvals: tuple[Approval, ...] = ()
+    method: str | None = None  # describes the only method, when `methods` is empty
+    methods: tuple[Method, ...] = ()
+    reference: str | None = None
+    paired: bool = False
+    exclusions: tuple[Exclusion, ...] = ()
+    criteria: tuple[Criterion, ...] = ()
+    settings: Settings = Settings()
+    warnings: tuple[Problem, ...] = field(default=(), compare=False)  # what reading it noticed
+
+    @property
+    def sha256(self) -> str:
+        return hashlib.sha256(self.record).hexdigest()
+
+    def exclusions_in(self, result_set: ResultSet) -> tuple[Exclusion, ...]:
+        return tuple(exclusion for exclusion in self.exclusions if exclusion.covers(result_set))
