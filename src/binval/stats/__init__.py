@@ -1,0 +1,43 @@
+"""Counts in, numbers out: each estimator, conversion and test on plain counts.
+
+`positives` holds one count for each laboratory; `replicates` is one number, or one for each.
+"""
+
+from binval.stats.chi_squared import chi_squared_test
+from binval.stats.conversions import (
+    langton_from_variances,
+    ordanova_from_variances,
+    variances_from_langton,
+    variances_from_ordanova,
+)
+from binval.stats.exact import exact_test
+from binval.stats.langton import langton_measures
+from binval.stats.nass import nass_test
+from binval.stats.ordanova import ordanova_variances
+from binval.stats.potthoff_whittinghill import potthoff_whittinghill_test
+from binval.stats.rule import laboratory_effect, recommended_test
+from binval.stats.screening import laboratory_p_values
+from binval.stats.variances import iso5725_variances, unbiased_variances, wilrich_variances
+from binval.stats.wilson import wilson_interval
+from binval.stats.xu import xu_test
+
+__all__ = [
+    "chi_squared_test",
+    "exact_test",
+    "iso5725_variances",
+    "laboratory_effect",
+    "laboratory_p_values",
+    "langton_from_variances",
+    "langton_measures",
+    "nass_test",
+    "ordanova_from_variances",
+    "ordanova_variances",
+    "potthoff_whittinghill_test",
+    "recommended_test",
+    "unbiased_variances",
+    "variances_from_langton",
+    "variances_from_ordanova",
+    "wilrich_variances",
+    "wilson_interval",
+    "xu_test",
+]

@@ -1,0 +1,35 @@
+"""Which laboratory differs: a pointer for a closer look, never a ground for exclusion."""
+
+import numpy as np
+
+from binval.stats.binomial import log_choose
+from binval.stats.counts import Floats, Positives, Replicates, checked_counts, settled
+
+
+def laboratory_p_values(positives: Positives, replicates: Replicates) -> tuple[float, ...]:
+    """Fisher's two-sided test of each laboratory against the rest pooled, Holm-adjusted.
+
+    >>> [round(p, 3) for p in laboratory_p_values([8, 8, 8, 2], 8)]
+    [0.889, 0.889, 0.889, 0.0]
+    """
+    x, n = checked_counts(positives, replicates)
+    X, N = int(x.sum()), int(n.sum())
+    entries = list(zip(x.tolist(), n.tolist(), strict=True))
+    fisher = {entry: _fisher(*entry, X, N) for entry in set(entries)}
+    return tuple(map(settled, _holm(np.array([fisher[entry] for entry in entries]))))
+
+
+def _fisher(x: int, n: int, X: int, N: int) -> float:
+    possible = np.arange(max(0, X - (N - n)), min(n, X) + 1)
+    logarithms = log_choose(n, possible) + log_choose(N - n, X - possible)
+    weights = np.exp(logarithms - logarithms.max())
+    # The margin keeps equally likely tables together, as in R's fisher.test.
+    as_rare = weights <= weights[x - possible[0]] * (1 + 1e-7)
+    return float(weights[as_rare].sum() / weights.sum())
+
+
+def _holm(p_values: Floats) -> Floats:
+    order = np.argsort(p_values)
+    adjusted = np.empty_like(p_values)
+    adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(order), 0, -1))
+    return adjusted
