@@ -1,0 +1,120 @@
+"""The outcome for one result set. Field names are the keys of the results JSON."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from binval.stats.aoac import Aoac
+from binval.stats.counts import Interval
+from binval.stats.exact import ExactTest
+from binval.stats.langton import Langton
+from binval.stats.likelihood import Likelihood
+from binval.stats.significance import EffectTest
+from binval.stats.variances import Variances
+
+
+@dataclass(frozen=True)
+class Note:
+    """A caveat, or the reason for a null. `about` names the fields that it qualifies."""
+
+    code: str
+    about: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class LaboratoryResult:
+    code: str
+    positives: int
+    replicates: int
+    missing: int
+    excluded: bool
+    pod: float | None
+    pod_wilson: Interval | None
+    p_value: float | None  # against the other laboratories, Holm-adjusted
+    marked: bool  # for a closer look: `p_value` is below alpha
+
+    @property
+    def analysed(self) -> bool:
+        return self.replicates > 0 and not self.excluded
+
+
+@dataclass(frozen=True)
+class EffectTests:
+    chi_squared: EffectTest
+    potthoff_whittinghill: EffectTest
+    nass: EffectTest
+    xu: EffectTest
+    exact: ExactTest
+
+
+@dataclass(frozen=True)
+class Intervals:
+    pod: Interval | None = None
+    overdispersion: Interval | None = None
+    repeatability: Interval | None = None
+    between_laboratory: Interval | None = None
+    reproducibility: Interval | None = None
+    pod_wilson: Interval | None = None  # valid only without a laboratory effect
+
+
+@dataclass(frozen=True)
+class PowerAt:
+    overdispersion: float
+    power: float
+
+
+@dataclass(frozen=True)
+class Power:
+    """How often the recommended rule rejects, in this design and at the observed POD."""
+
+    size: float
+    at: tuple[PowerAt, ...]
+    draws: int | None  # a number when simulated
+
+
+@dataclass(frozen=True)
+class Blank:
+    false_positive_rate: float
+    specificity: float
+    specificity_interval: Interval | None
+    specificity_wilson: Interval
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    method: str | None
+    matrix: str | None
+    level: str | None
+    concentration: float | None
+    unit: str | None
+    known_pod: float | None
+    laboratories: tuple[LaboratoryResult, ...]  # all that reported, excluded ones too
+    not_reported: tuple[str, ...]
+    positives: int  # this and all that follows is without excluded laboratories
+    replicates: int
+    pod: float | None
+    blank: Blank | None
+    variances: Variances
+    iso5725: Variances
+    wilrich: Variances
+    ordanova: Variances
+    langton: Langton
+    tests: EffectTests
+    recommended_test: Literal["nass", "xu"] | None
+    laboratory_effect: bool | None
+    likelihood: Likelihood
+    intervals: Intervals
+    power: Power | None
+    aoac: Aoac
+    notes: tuple[Note, ...]
+
+    @property
+    def analysed(self) -> tuple[LaboratoryResult, ...]:
+        return tuple(laboratory for laboratory in self.laboratories if laboratory.analysed)
+
+    @property
+    def deciding_test(self) -> EffectTest | None:
+        test: EffectTest | None = getattr(self.tests, self.recommended_test or "", None)
+        return test
+
+    def has_note(self, code: str) -> bool:
+        return any(note.code == code for note in self.notes)

@@ -1,0 +1,90 @@
+"""The look of every figure, and its way onto the page as SVG."""
+
+import io
+import re
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib as mpl
+from markupsafe import Markup, escape
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
+
+FONT_SIZE = 8.5
+MARKERS = "os^Dv<>PX"
+DASHES = ("solid", "dashed", "dotted", "dashdot")
+INK, GREY, LIGHT_GREY = "#1a1a1a", "#707070", "#dcdcdc"
+
+
+@dataclass(frozen=True)
+class Palette:
+    """Colours that also differ in lightness; markers and dashes tell series apart as well."""
+
+    accent: str = "#1b3f66"
+    contrast: str = "#c8641b"
+    tint: str = "#e6edf5"
+
+    def series(self, index: int) -> str:
+        return (self.accent, self.contrast, GREY, INK)[index % 4]
+
+
+_STYLE: Any = {
+    "font.family": ["STIXGeneral"],
+    "font.size": FONT_SIZE,
+    "text.color": INK,
+    "text.parse_math": False,  # a $ in a label is a dollar sign
+    "axes.titlesize": FONT_SIZE,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titley": 1.0,  # a fixed place saves measuring every label
+    "axes.titlepad": 4,
+    "axes.facecolor": "none",
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "xtick.major.size": 2.5,
+    "ytick.major.size": 2.5,
+    "xtick.major.pad": 2,
+    "ytick.major.pad": 2,
+    "lines.linewidth": 1.1,
+    "lines.markersize": 4,
+    "legend.frameon": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "binval",
+}
+_LOCK = threading.RLock()
+
+
+@contextmanager
+def style() -> Iterator[None]:
+    """Draw and save inside this: it sets aside the user's matplotlibrc, which is global."""
+    with _LOCK, mpl.rc_context(), warnings.catch_warnings():
+        # Text stays text in the SVG, so the page's fonts supply what this one lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does")
+        defaults: Any = {k: v for k, v in dict.items(mpl.rcParamsDefault) if k != "backend"}
+        mpl.rcParams._update_raw(defaults)  # type: ignore[attr-defined]
+        mpl.rcParams.update(_STYLE)
+        yield
+
+
+def new_figure(width_mm: float, height_mm: float, **options: Any) -> Figure:
+    return Figure(figsize=(width_mm / 25.4, height_mm / 25.4), **options)
+
+
+def inline_svg(figure: Figure, name: str, alternative: str) -> Markup:
+    """The figure as an HTML element, with ids of its own and a text alternative."""
+    stream = io.StringIO()
+    no_metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    figure.patch.set_visible(False)
+    with mpl.rc_context({"svg.hashsalt": name}):
+        FigureCanvasSVG(figure).print_svg(stream, metadata=no_metadata)
+    size, content = re.findall(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", stream.getvalue(), re.S)[0]
+    content = re.sub(r"<defs>\s*<style.*?</defs>", "", content, count=1, flags=re.S)
+    content = re.sub(r'<g id="[^"]*"', "<g", content)
+    content = re.sub(r"""(<text style="[^"]*?)font-family: '[^']*'""", r"\1", content)
+    title = f"<title>{escape(alternative)}</title>"
+    return Markup(f'<svg{size} role="img" stroke-linejoin="round">{title}{content}')
