@@ -2,6 +2,7 @@
 
 import datetime
 import hashlib
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
@@ -145,6 +146,24 @@ class Study:
     criteria: tuple[Criterion, ...] = ()
     settings: Settings = Settings()
     warnings: tuple[Problem, ...] = field(default=(), compare=False)  # what reading it noticed
+    id_is_stated: bool = field(default=False, compare=False)  # else it is the file's stem
+
+    @staticmethod
+    def from_counts(
+        positives: Iterable[int] | Mapping[str, int],
+        replicates: int | Iterable[int] | Mapping[str, int],
+        *,
+        known_pod: float | Fraction | None = None,
+        id: str | None = None,
+        title: str | None = None,
+    ) -> "Study":
+        """A study of one level, from each laboratory's positives and replicates.
+
+        Laboratories are numbered from 1, unless `positives` is a mapping by code.
+        """
+        from binval.study.counts import from_counts
+
+        return from_counts(positives, replicates, known_pod=known_pod, id=id, title=title)
 
     @property
     def sha256(self) -> str:

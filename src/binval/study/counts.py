@@ -1,0 +1,55 @@
+"""A study from plain counts, for Python callers."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from binval.study import limits, text
+from binval.study.build import build
+from binval.study.findings import Findings, quoted
+from binval.study.model import Study
+from binval.study.nodes import Node
+
+
+def from_counts(positives: object, replicates: object, **stated: object) -> Study:
+    findings = Findings()
+    counts = _by_code(positives, findings)
+    if counts is None:
+        findings.stop(None, "'positives' must hold one count a laboratory, as in [5, 5, 3]")
+    sizes = _by_code(replicates, findings)
+    if sizes is None:
+        sizes = dict.fromkeys(counts, replicates)
+        stated["replicates"] = replicates
+    elif len(sizes) == len(counts) and not hasattr(replicates, "items"):
+        sizes = dict(zip(counts, sizes.values(), strict=True))
+    if sizes.keys() != counts.keys():
+        findings.stop(
+            None,
+            f"'positives' has {len(counts)} laboratories and 'replicates' {len(sizes)}, which must "
+            "be the same ones; give one number of replicates, or one for each laboratory",
+        )
+    results = {
+        code: Node({"positives": _node(count), "replicates": _node(sizes[code])})
+        for code, count in counts.items()
+    }
+    root = Node({key: _node(value) for key, value in stated.items()} | {"results": Node(results)})
+    return build(root, findings, id="study", title="Collaborative study", record=None)
+
+
+def _by_code(values: object, findings: Findings) -> dict[str, object] | None:
+    """Values by laboratory code, from a mapping, a pandas series or a sequence; else None."""
+    if isinstance(values, str | bytes | set) or getattr(values, "ndim", 1) != 1:
+        return None
+    if not isinstance(values, Iterable):
+        return None
+    pairs = values.items() if hasattr(values, "items") else enumerate(values, 1)
+    found: dict[str, object] = {}
+    for code, value in islice(pairs, limits.LABORATORIES + 1):
+        with findings.at(None, f"laboratory {quoted(str(code))}"):
+            if text.name(str(code)) in found:
+                findings.error(None, f"laboratory {quoted(str(code))} is given twice; remove one")
+            found[text.name(str(code))] = value
+    return found
+
+
+def _node(value: object) -> Node:
+    return Node(None if value is None else text.trim(str(value)) or None)
