@@ -1,0 +1,98 @@
+"""The real size and the power of the recommended test for a given design."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from binval.errors import StudyError
+from binval.stats.counts import (
+    Bools,
+    Floats,
+    KnownPod,
+    check_probability,
+    checked_counts,
+    exact_pod,
+)
+from binval.stats.exact import DRAWS
+from binval.stats.nass import nass
+from binval.stats.outcomes import exact_outcomes, law_size, simulated_outcomes
+from binval.stats.rule import rule_rejects
+from binval.stats.tally import Tally
+from binval.stats.xu import xu
+
+_LARGEST_LAW = 400_000  # cells; 30 × 12 fits, and past this simulation is quicker
+
+
+@dataclass(frozen=True)
+class DesignPower:
+    powers: tuple[float, ...]  # one for each overdispersion
+    draws: int | None  # a number when the powers were simulated
+
+
+def design_power(
+    replicates: Sequence[int],
+    pod: float,
+    overdispersions: Sequence[float],
+    *,
+    alpha: float = 0.05,
+    known_pod: KnownPod = None,
+) -> DesignPower:
+    """The chance that the recommended test, chosen anew for each study, finds a laboratory effect.
+
+    `replicates` holds one number for each laboratory. At an overdispersion of 0 the chance is the
+    test's real size. It is exact for equal replicates up to at least 30 × 12, and else simulated.
+
+    >>> [round(power, 3) for power in design_power([5] * 10, 0.92, [0, 0.5]).powers]
+    [0.038, 0.576]
+    """
+    check_probability(alpha, "alpha")
+    if not all(0 <= value <= 1 for value in (pod, *overdispersions)):
+        raise StudyError("pod and overdispersion must lie between 0 and 1")
+    if np.ndim(replicates) != 1 or len(replicates) == 0:
+        raise StudyError("replicates must be a list with one number for each laboratory")
+    sizes = tuple(sorted(checked_counts([0] * len(replicates), replicates)[1].tolist()))
+    exact = sizes[0] == sizes[-1] and law_size(len(sizes), sizes[0]) <= _LARGEST_LAW
+    rarer, known = min(pod, 1 - pod), exact_pod(known_pod)
+    powers = tuple(_power(sizes, rarer, value, alpha, known, exact) for value in overdispersions)
+    return DesignPower(powers, None if exact else DRAWS)
+
+
+@lru_cache(maxsize=4096)  # a study's result sets often share a design and a POD
+def _power(
+    sizes: tuple[int, ...],
+    pod: float,
+    overdispersion: float,
+    alpha: float,
+    known_pod: Fraction | None,
+    exact: bool,
+) -> float:
+    if exact:
+        tally, weights = exact_outcomes(len(sizes), sizes[0], pod, overdispersion)
+        return settled_chance(weights @ _rejects(tally, alpha, known_pod))
+    batches = simulated_outcomes(sizes, pod, overdispersion)
+    return sum(int(_rejects(tally, alpha, known_pod).sum()) for tally in batches) / DRAWS
+
+
+def _rejects(tally: Tally, alpha: float, known_pod: Fraction | None) -> Bools:
+    """Apply each test only to the studies that it decides."""
+    yes = np.ones(tally.X.shape, dtype=bool)
+    rejects = ~yes
+    for test, answers in ((nass, (yes, ~yes)), (xu, (~yes, yes))):
+        decides = rule_rejects(tally, *answers, known_pod)
+        if decides.any():
+            rejects[decides] = test(_among(tally, decides)).rejects(alpha)
+    return rejects
+
+
+def _among(tally: Tally, chosen: Bools) -> Tally:
+    # Groups stay the slow axis in memory, which makes sums over them much quicker.
+    X, W = (sums.T.compress(chosen, axis=1).T for sums in (tally.positives, tally.discordant_pairs))
+    return replace(tally, positives=X, discordant_pairs=W)
+
+
+def settled_chance(chance: float | Floats) -> float:
+    """Drop the exact law's rounding noise, so that a certainty is 1 and an impossibility 0."""
+    return round(float(chance), 12)
