@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binval.stats.binomial import beta_binomial_pmf
-from binval.stats.counts import Floats, Ints
+from binval.stats.counts import Bools, Floats, Ints
 from binval.stats.exact import DRAWS, SEED
 from binval.stats.tally import Tally
 
@@ -18,14 +19,23 @@ _STUDIES_AT_ONCE = 20_000  # few enough to stay in the processor's cache
 _COUNTING_PAYS = 6  # laboratories for each possible count
 
 
+@dataclass(frozen=True, eq=False)
+class Outcomes:
+    tally: Tally
+    weights: Floats  # the probability of each study in the tally
+    draws: int | None = None  # a number when simulated
+
+    def chance(self, event: Bools) -> float:
+        """Without rounding noise, so that a certainty is 1 and an impossibility 0."""
+        return round(float(self.weights[event].sum()), 12)
+
+
 def law_size(laboratories: int, n: int) -> int:
     """The cells in the table of the exact law, which sets its cost."""
     return math.prod(_shape(laboratories, n))
 
 
-def exact_outcomes(
-    laboratories: int, n: int, pod: float, overdispersion: float
-) -> tuple[Tally, Floats]:
+def exact_outcomes(laboratories: int, n: int, pod: float, overdispersion: float) -> Outcomes:
     """Each value of X = Σx_i and W = Σx_i(n − x_i) with its probability, to about 1e-15.
 
     The transform of a sum over laboratories is a power of the transform for one.
@@ -39,7 +49,7 @@ def exact_outcomes(
     # Impossible cells hold rounding noise of either sign, so the negative ones show its size.
     W, X = np.nonzero(law > max(-4 * law.min(), 1e-18))
     tally = Tally(np.array([n]), np.array([laboratories]), X[:, None], unit * W[:, None])
-    return tally, law[W, X] / law[W, X].sum()
+    return Outcomes(tally, law[W, X] / law[W, X].sum())
 
 
 def _unit(n: int) -> int:
@@ -69,7 +79,17 @@ def _power(base: NDArray[np.complex128], exponent: int) -> NDArray[np.complex128
     return result
 
 
-def simulated_outcomes(
+def sampled_outcomes(laboratories: int, n: int, pod: float, overdispersion: float) -> Outcomes:
+    """The distinct values of X and W in `DRAWS` studies, each with its share of them."""
+    batches = list(simulated_studies([n] * laboratories, pod, overdispersion))
+    span = laboratories * n + 1
+    keys = np.concatenate([batch.discordant_pairs * span + batch.positives for batch in batches])
+    distinct, times = np.unique(keys, return_counts=True)
+    W, X = np.divmod(distinct[:, None], span)
+    return Outcomes(replace(batches[0], positives=X, discordant_pairs=W), times / DRAWS, DRAWS)
+
+
+def simulated_studies(
     replicates: Sequence[int], pod: float, overdispersion: float
 ) -> Iterator[Tally]:
     """`DRAWS` studies, in batches. Every call starts from the same seed."""

@@ -10,7 +10,6 @@ import numpy as np
 from binval.errors import StudyError
 from binval.stats.counts import (
     Bools,
-    Floats,
     KnownPod,
     check_probability,
     checked_counts,
@@ -18,7 +17,7 @@ from binval.stats.counts import (
 )
 from binval.stats.exact import DRAWS
 from binval.stats.nass import nass
-from binval.stats.outcomes import exact_outcomes, law_size, simulated_outcomes
+from binval.stats.outcomes import exact_outcomes, law_size, simulated_studies
 from binval.stats.rule import rule_rejects
 from binval.stats.tally import Tally
 from binval.stats.xu import xu
@@ -70,9 +69,9 @@ def _power(
     exact: bool,
 ) -> float:
     if exact:
-        tally, weights = exact_outcomes(len(sizes), sizes[0], pod, overdispersion)
-        return settled_chance(weights @ _rejects(tally, alpha, known_pod))
-    batches = simulated_outcomes(sizes, pod, overdispersion)
+        outcomes = exact_outcomes(len(sizes), sizes[0], pod, overdispersion)
+        return outcomes.chance(_rejects(outcomes.tally, alpha, known_pod))
+    batches = simulated_studies(sizes, pod, overdispersion)
     return sum(int(_rejects(tally, alpha, known_pod).sum()) for tally in batches) / DRAWS
 
 
@@ -91,8 +90,3 @@ def _among(tally: Tally, chosen: Bools) -> Tally:
     # Groups stay the slow axis in memory, which makes sums over them much quicker.
     X, W = (sums.T.compress(chosen, axis=1).T for sums in (tally.positives, tally.discordant_pairs))
     return replace(tally, positives=X, discordant_pairs=W)
-
-
-def settled_chance(chance: float | Floats) -> float:
-    """Drop the exact law's rounding noise, so that a certainty is 1 and an impossibility 0."""
-    return round(float(chance), 12)
