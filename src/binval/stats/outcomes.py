@@ -47,9 +47,16 @@ def exact_outcomes(laboratories: int, n: int, pod: float, overdispersion: float)
     transform = (by_row * beta_binomial_pmf(n, pod, overdispersion)) @ by_column
     law = np.fft.irfft2(_power(transform, laboratories), s=(rows, columns))
     # Impossible cells hold rounding noise of either sign, so the negative ones show its size.
-    W, X = np.nonzero(law > max(-4 * law.min(), 1e-18))
+    possible = unit * np.arange(rows)[:, None] <= _largest_W(laboratories, n, np.arange(columns))
+    W, X = np.nonzero(possible & (law > max(-4 * law.min(), 1e-18)))
     tally = Tally(np.array([n]), np.array([laboratories]), X[:, None], unit * W[:, None])
     return Outcomes(tally, law[W, X] / law[W, X].sum())
+
+
+def _largest_W(laboratories: int, n: int, X: Ints) -> Ints:
+    """W when X is shared out as evenly as it can be; negative for X above N."""
+    x, larger = np.divmod(X, laboratories)
+    return np.asarray((laboratories - larger) * x * (n - x) + larger * (x + 1) * (n - x - 1))
 
 
 def _unit(n: int) -> int:
