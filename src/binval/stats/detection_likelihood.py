@@ -16,8 +16,7 @@ from binval.stats.detection_series import Series
 MU, SLOPE, SIGMA, PIVOT = range(4)
 
 _MOST_STEPS = 100
-_MOST_HALVINGS = 20
-_SETTLED = 1e-11  # twice the gain in ℓ that a further step would promise
+_MOST_HALVINGS = 12
 _ESCAPE = 0.5  # the least step along a direction in which ℓ curves upwards
 
 
@@ -27,6 +26,11 @@ class Point:
     height: float  # ℓ
     gradient: Floats
     hessian: Floats  # in μ, b and σ
+
+    @property
+    def noise(self) -> float:
+        """A gain in ℓ that is too small to pursue."""
+        return 1e-11 + 1e-14 * abs(self.height)
 
     def moved(self, index: int, value: float) -> Floats:
         parameters = self.parameters.copy()
@@ -87,7 +91,7 @@ def _newton_step(point: Point, free: list[int]) -> Floats | None:
     bends, directions = np.linalg.eigh(point.hessian[np.ix_(free, free)])
     slopes = point.gradient[free] @ directions
     lengths = np.abs(slopes) / np.maximum(np.abs(bends), 1e-12)
-    if (bends < 0).all() and lengths @ np.abs(slopes) < _SETTLED:
+    if (bends < 0).all() and lengths @ np.abs(slopes) < point.noise:
         return None
     lengths = np.where(bends < 0, lengths, np.maximum(lengths, _ESCAPE))
     step = np.zeros(4)

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from binval.errors import StudyError
 from binval.stats.counts import Floats, Interval, check_probability
 from binval.stats.detection_likelihood import PIVOT, SIGMA, SLOPE
-from binval.stats.detection_profile import Profile
+from binval.stats.detection_profile import FLAT, Profile
 from binval.stats.detection_series import Series
 
 # Beyond these a limit counts as unbounded, and an estimate as out of range.
@@ -23,7 +23,6 @@ FARTHEST_LOD = 1e6  # times the highest concentration tested, or the lowest divi
 LARGEST_SIGMA = 100.0
 STEEPEST_SLOPE = 100.0  # times the fitted slope
 
-_FLAT = 1e-6  # a slope below this is 0 but for rounding
 _RANGE = 1.96  # σ either side of the median holds 95 % of laboratories
 
 Limits: TypeAlias = tuple[float | None, float | None]  # None where unbounded
@@ -135,7 +134,7 @@ def _obstacle(series: Series, free_slope: bool) -> NotEstimable | None:
 
 def _summary(profile: Profile) -> DetectionFit | NotEstimable:
     mu, b, sigma, pivot = map(float, profile.best.parameters)
-    if b < _FLAT:
+    if b < FLAT:
         return "slope_not_positive"
     tested, margin = profile.series.log_concentration, math.log(FARTHEST_LOD)
     bounds = (float(tested.min()) - margin, float(tested.max()) + margin)
@@ -144,7 +143,8 @@ def _summary(profile: Profile) -> DetectionFit | NotEstimable:
     if log50 < bounds[0] or log95 > bounds[1] or max(sigma, sigma / b) > LARGEST_SIGMA:
         return "out_of_range"
     lod50, lod95, spread = math.exp(log50), math.exp(log95), math.exp(_RANGE * sigma / b)
-    log_scale = mu - b * pivot
+    log_scale, free_slope = mu - b * pivot, SLOPE in profile.free
+    limits50 = _lod_limits(at50, bounds)
     return DetectionFit(
         scale=math.exp(log_scale) if abs(log_scale) < math.log(1e300) else None,
         slope=b,
@@ -152,10 +152,10 @@ def _summary(profile: Profile) -> DetectionFit | NotEstimable:
         lod50=lod50,
         lod95=lod95,
         intervals=DetectionIntervals(
-            lod50=_lod_limits(at50, bounds),
-            lod95=_lod_limits(at95, bounds),
+            lod50=limits50,
+            lod95=_lod_limits(at95, bounds) if free_slope else _scaled(limits50, lod95 / lod50),
             sigma=_limits(profile, SIGMA, LARGEST_SIGMA),
-            slope=_limits(profile, SLOPE, STEEPEST_SLOPE * b) if SLOPE in profile.free else None,
+            slope=_limits(profile, SLOPE, STEEPEST_SLOPE * b) if free_slope else None,
         ),
         laboratory_range=LaboratoryRange(*((v / spread, v * spread) for v in (lod50, lod95))),
     )
@@ -164,6 +164,11 @@ def _summary(profile: Profile) -> DetectionFit | NotEstimable:
 def _lod_limits(profile: Profile, bounds: Interval) -> Limits:
     low, high = (profile.limit(PIVOT, bound) for bound in bounds)
     return None if low is None else math.exp(low), None if high is None else math.exp(high)
+
+
+def _scaled(limits: Limits, factor: float) -> Limits:
+    low, high = (None if limit is None else limit * factor for limit in limits)
+    return low, high
 
 
 def _limits(profile: Profile, index: int, largest: float) -> Limits:

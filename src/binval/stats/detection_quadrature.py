@@ -17,8 +17,8 @@ from binval.stats.detection_series import Series
 from binval.stats.search import find_roots
 
 _LARGEST_HERMITE_SIGMA = 0.75
-_HERMITE = hermite_e.hermegauss(25)
-_LEGENDRE = legendre.leggauss(32)
+_HERMITE: tuple[Floats, Floats] = hermite_e.hermegauss(25)
+_LEGENDRE: tuple[Floats, Floats] = legendre.leggauss(48)
 _DEPTH = 22.0  # the Legendre rules end where h has fallen by this much
 
 
@@ -38,7 +38,6 @@ class Integrand:
         mode = self._mode()
         height, _, bend = self._h(mode)
         width = 1 / np.sqrt(-bend)
-        z: Floats
         if self.sigma <= _LARGEST_HERMITE_SIGMA:
             nodes, weights = _HERMITE
             z, weights = mode + width * nodes, width * weights * np.exp(nodes**2 / 2)
