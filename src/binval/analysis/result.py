@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from binval.analysis.review import Review, review_of
 from binval.stats.aoac import Aoac
 from binval.stats.counts import Interval
 from binval.stats.exact import ExactTest
@@ -76,7 +77,7 @@ class Blank:
     false_positive_rate: float
     specificity: float
     specificity_interval: Interval | None
-    specificity_wilson: Interval
+    specificity_wilson: Interval | None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,15 +102,19 @@ class Result:
     tests: EffectTests
     recommended_test: Literal["nass", "xu"] | None
     laboratory_effect: bool | None
-    likelihood: Likelihood
+    likelihood: Likelihood | None  # this and `aoac` are None only without any result
     intervals: Intervals
     power: Power | None
-    aoac: Aoac
+    aoac: Aoac | None
     notes: tuple[Note, ...]
 
     @property
     def analysed(self) -> tuple[LaboratoryResult, ...]:
         return tuple(laboratory for laboratory in self.laboratories if laboratory.analysed)
+
+    @property
+    def review(self) -> Review:
+        return review_of([self])
 
     @property
     def deciding_test(self) -> EffectTest | None:

@@ -3,6 +3,7 @@
 `positives` holds one count for each laboratory; `replicates` is one number, or one for each.
 """
 
+from binval.stats.aoac import aoac_statistics
 from binval.stats.chi_squared import chi_squared_test
 from binval.stats.conversions import (
     langton_from_variances,
@@ -12,6 +13,7 @@ from binval.stats.conversions import (
 )
 from binval.stats.exact import exact_test
 from binval.stats.langton import langton_measures
+from binval.stats.likelihood import likelihood_estimates, likelihood_intervals
 from binval.stats.nass import nass_test
 from binval.stats.ordanova import ordanova_variances
 from binval.stats.potthoff_whittinghill import potthoff_whittinghill_test
@@ -22,6 +24,7 @@ from binval.stats.wilson import wilson_interval
 from binval.stats.xu import xu_test
 
 __all__ = [
+    "aoac_statistics",
     "chi_squared_test",
     "exact_test",
     "iso5725_variances",
@@ -29,6 +32,8 @@ __all__ = [
     "laboratory_p_values",
     "langton_from_variances",
     "langton_measures",
+    "likelihood_estimates",
+    "likelihood_intervals",
     "nass_test",
     "ordanova_from_variances",
     "ordanova_variances",
