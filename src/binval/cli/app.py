@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from binval._version import __version__
+from binval.cli import analyze, dossiers, plan
 from binval.cli.console import say, show
 from binval.errors import BinvalError
 
@@ -18,6 +19,10 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command()(dossiers.report)
+app.command()(analyze.analyze)
+app.command()(plan.plan)
+app.command()(dossiers.templates)
 
 
 def _show_version(wanted: bool) -> None:

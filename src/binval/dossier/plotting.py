@@ -14,6 +14,8 @@ from markupsafe import Markup, escape
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 
+from binval.dossier.fonts import FONT_FAMILIES
+
 FONT_SIZE = 8.5
 MARKERS = "os^Dv<>PX"
 DASHES = ("solid", "dashed", "dotted", "dashdot")
@@ -65,8 +67,7 @@ def style() -> Iterator[None]:
     with _LOCK, mpl.rc_context(), warnings.catch_warnings():
         # Text stays text in the SVG, so the page's fonts supply what this one lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does")
-        defaults: Any = {k: v for k, v in dict.items(mpl.rcParamsDefault) if k != "backend"}
-        mpl.rcParams._update_raw(defaults)  # type: ignore[attr-defined]
+        mpl.rcdefaults()
         mpl.rcParams.update(_STYLE)
         yield
 
@@ -81,10 +82,14 @@ def inline_svg(figure: Figure, name: str, alternative: str) -> Markup:
     no_metadata = dict.fromkeys(("Creator", "Date", "Format", "Type"))
     figure.patch.set_visible(False)
     with mpl.rc_context({"svg.hashsalt": name}):
-        FigureCanvasSVG(figure).print_svg(stream, metadata=no_metadata)
-    size, content = re.findall(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", stream.getvalue(), re.S)[0]
+        # Unlike savefig, this draws the figure once and not twice.
+        FigureCanvasSVG(figure).print_svg(stream, metadata=no_metadata)  # type: ignore[no-untyped-call]
+    size, content = re.findall(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", stream.getvalue(), re.S)[
+        0
+    ]
     content = re.sub(r"<defs>\s*<style.*?</defs>", "", content, count=1, flags=re.S)
     content = re.sub(r'<g id="[^"]*"', "<g", content)
     content = re.sub(r"""(<text style="[^"]*?)font-family: '[^']*'""", r"\1", content)
     title = f"<title>{escape(alternative)}</title>"
-    return Markup(f'<svg{size} role="img" stroke-linejoin="round">{title}{content}')
+    look = f'font-family="{FONT_FAMILIES}" stroke-linejoin="round"'
+    return Markup(f'<svg{size} role="img" {look}>{title}{content}')

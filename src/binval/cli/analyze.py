@@ -1,0 +1,20 @@
+"""The command `analyze`."""
+
+from binval.cli.console import show_json
+from binval.cli.options import AsJson, Replicates, Sheet, StudyPath, read_study
+
+
+def analyze(
+    study: StudyPath, as_json: AsJson = False, sheet: Sheet = None, replicates: Replicates = None
+) -> None:
+    """Print a study's results, as tables or as JSON."""
+    loaded = read_study(study, sheet, replicates)
+    from binval.analysis.analysis import analyze as analyze_study
+
+    analysis = analyze_study(loaded)
+    if as_json:
+        show_json(analysis.to_json())
+    else:
+        from binval.cli.analysis_tables import show_analysis
+
+        show_analysis(analysis)

@@ -1,0 +1,71 @@
+"""The figures that templates can ask for."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import fields
+from typing import Any
+
+from markupsafe import Markup
+from matplotlib.figure import Figure
+
+from binval.analysis.power import power_curve
+from binval.analysis.result import Result
+from binval.dossier.figures import detection, fitness, precision
+from binval.dossier.figures.panels import Look
+from binval.dossier.numbers import NumberStyle
+from binval.dossier.plotting import Palette, inline_svg, style
+
+Drawing = Callable[[Look, Sequence[Any], Sequence[str]], list[Figure]]
+
+
+class Figures:
+    """Draws each figure once, though the templates are rendered twice."""
+
+    def __init__(self, theme: str, numbers: NumberStyle, alpha: float) -> None:
+        self._palette, self._numbers = _palette(theme), numbers
+        self._drawn: dict[str, list[Markup]] = {}
+
+        def power(look: Look, results: Sequence[Result], names: Sequence[str]) -> list[Figure]:
+            return precision.power_curves(look, [power_curve(r, alpha) for r in results], names)
+
+        self._drawings: Mapping[str, Drawing] = {
+            "pod_by_laboratory": detection.pod_by_laboratory,
+            "pod_by_level": detection.pod_by_level,
+            "variance_split": precision.variance_split,
+            "fitted_counts": precision.fitted_counts,
+            "power": power,
+            "pod_difference": fitness.pod_difference,
+            "detection_curve": fitness.detection_curve,
+        }
+
+    def __call__(
+        self,
+        kind: str,
+        records: Sequence[Any],
+        names: Sequence[str],
+        alternative: str,
+        words: Mapping[str, str],
+    ) -> list[Markup]:
+        """The figure as one SVG element, or several where it is too tall for a page."""
+        if kind not in self._drawings:
+            raise LookupError(f"there is no figure {kind!r}; there are {', '.join(self._drawings)}")
+        if kind not in self._drawn:
+            look = Look(self._palette, self._numbers, {k: _plain(v) for k, v in words.items()})
+            with style():
+                parts = self._drawings[kind](look, records, [_plain(name) for name in names])
+                self._drawn[kind] = [
+                    inline_svg(part, f"{kind}-{index}", _plain(alternative))
+                    for index, part in enumerate(parts)
+                ]
+        return self._drawn[kind]
+
+
+def _plain(text: str) -> str:
+    """Words that a macro made are HTML already; the SVG writer will escape them again."""
+    return text.striptags() if isinstance(text, Markup) else text
+
+
+def _palette(theme: str) -> Palette:
+    """The style sheet's `--accent`, `--contrast` and `--tint`, where it gives them in hex."""
+    colours = dict(re.findall(r"--(\w+)\s*:\s*(#(?:[0-9a-fA-F]{3}){1,2})\b", theme))
+    return Palette(**{f.name: colours[f.name] for f in fields(Palette) if f.name in colours})

@@ -1,0 +1,122 @@
+"""Figures of the POD: by laboratory, and by level and method."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from binval.analysis.result import LaboratoryResult, Result
+from binval.dossier.figures.panels import (
+    LINE,
+    Look,
+    columns_for,
+    fitted,
+    panel_figures,
+    panel_width,
+    text_width,
+)
+from binval.dossier.plotting import GREY, INK, MARKERS
+from binval.dossier.tables import even_parts
+from binval.stats.counts import Interval
+
+
+def pod_by_laboratory(look: Look, results: Sequence[Result], names: Sequence[str]) -> list[Figure]:
+    shown = [[entry for entry in result.laboratories if entry.replicates] for result in results]
+    most = max(map(len, shown))
+    columns = min(columns_for(len(results)), 3 if most <= 14 else 2 if most <= 22 else 1)
+    room = panel_width(columns) / most
+    every = math.ceil(2.5 / room)  # with too many laboratories, only some get a label
+    labels = {e.code: fitted(e.code, 24) for entries in shown for e in entries[::every]}
+    widest = max(map(text_width, labels.values()))
+    upright = widest + 0.3 <= room * every
+
+    def draw(axes: Axes, index: int) -> None:
+        result, entries = results[index], shown[index]
+        if result.intervals.pod:
+            axes.axhspan(*result.intervals.pod, color=look.palette.tint, linewidth=0, label="3")
+        axes.axhline(result.pod or 0, color=INK, linewidth=0.7, linestyle="dashed", label="2")
+        for label, excluded, colour in (("0", False, look.palette.accent), ("1", True, GREY)):
+            chosen = {i: entry for i, entry in enumerate(entries) if entry.excluded == excluded}
+            _laboratories(axes, chosen, label, colour, "x" if excluded else "o", min(4, 2 * room))
+        axes.set_xlim(-0.6, len(entries) - 0.4)
+        axes.set_xticks(
+            range(0, len(entries), every),
+            [labels[entry.code] for entry in entries[::every]],
+            rotation=0 if upright else 90,
+        )
+        look.share_axis(axes)
+
+    legend = [look.words[key] for key in ("laboratory", "excluded", "pooled", "interval")]
+    tick_room = LINE if upright else widest + 1
+    return panel_figures(look, names, draw, legend=legend, columns=columns, tick_room=tick_room)
+
+
+def _laboratories(
+    axes: Axes,
+    entries: dict[int, LaboratoryResult],
+    label: str,
+    colour: str,
+    marker: str,
+    size: float,
+) -> None:
+    points = [(i, entry.pod, entry.pod_wilson) for i, entry in entries.items()]
+    points_with_intervals(axes, points, label=label, color=colour, marker=marker, markersize=size)
+
+
+def points_with_intervals(
+    axes: Axes, points: Sequence[tuple[float, float | None, Interval | None]], **style: Any
+) -> None:
+    """Each point is (x, y, interval of y). All the bars are one path, which draws quickly."""
+    if not points:
+        return
+    across = [x for x, _, interval in points if interval for x in (x, x, math.nan)]
+    up = [y for _, _, interval in points if interval for y in (*interval, math.nan)]
+    axes.plot(across, up, color=style["color"], linewidth=0.7, solid_capstyle="butt")
+    estimates = [math.nan if y is None else y for _, y, _ in points]
+    axes.plot([x for x, _, _ in points], estimates, linestyle="none", **style)
+
+
+def pod_by_level(look: Look, results: Sequence[Result], names: Sequence[str]) -> list[Figure]:
+    """A panel for each matrix, with the levels along it and the methods side by side."""
+    methods = list(dict.fromkeys(result.method for result in results))
+    panels = []
+    for matrix in dict.fromkeys(result.matrix for result in results):
+        levels = list(dict.fromkeys(r.level for r in results if r.matrix == matrix))
+        panels += [(matrix, levels[part]) for part in even_parts(len(levels), 16)]
+    most = max(len(levels) for _, levels in panels)
+    columns = min(columns_for(len(panels)), 3 if most <= 4 else 2 if most <= 6 else 1)
+    room = panel_width(columns) / most
+    labels = {r.level: fitted(r.level or "", room - 1, 3) for r in results}
+
+    def draw(axes: Axes, index: int) -> None:
+        matrix, levels = panels[index]
+        for order, method in enumerate(methods):
+            shift = (order - (len(methods) - 1) / 2) * min(0.14, 0.7 / len(methods))
+            points = [
+                (levels.index(r.level) + shift, r.pod, r.intervals.pod)
+                for r in results
+                if (r.matrix, r.method) == (matrix, method) and r.level in levels
+            ]
+            points_with_intervals(
+                axes,
+                points,
+                label=str(order),
+                color=look.palette.series(order),
+                marker=MARKERS[order % len(MARKERS)],
+                markerfacecolor="white" if order % 2 else None,
+            )
+        axes.set_xlim(-0.5, len(levels) - 0.5)
+        axes.set_xticks(range(len(levels)), [labels[level] for level in levels])
+        look.share_axis(axes)
+
+    return panel_figures(
+        look,
+        [matrix or "" for matrix, _ in panels],
+        draw,
+        legend=[method or "" for method in methods] if len(methods) > 1 else [],
+        columns=columns,
+        tick_room=LINE * max(label.count("\n") + 1 for label in labels.values()),
+        height=40,
+    )

@@ -1,0 +1,26 @@
+"""Typeset formulae. WeasyPrint flattens MathML, so they go in as vector images."""
+
+import logging
+from functools import lru_cache
+
+from binval.dossier.assets import data_url
+
+_SIZE = 13.3  # CSS pixels: 10 pt
+
+
+@lru_cache(maxsize=256)
+def typeset(latex: str) -> str:
+    """The formula as the URL of an SVG image."""
+    # ziamath logs through the root logger, which then gives itself a handler and prints every
+    # library's warnings. A handler that is there already prevents that.
+    root, placeholder = logging.getLogger(), logging.NullHandler()
+    root.addHandler(placeholder)
+    try:
+        import ziamath
+
+        ziamath.config.svg2 = False  # plain paths, which WeasyPrint draws faster than symbols
+        ziamath.config.precision = 2
+        svg: str = ziamath.Latex(latex, size=_SIZE).svg()
+    finally:
+        root.removeHandler(placeholder)
+    return data_url("image/svg+xml", svg.encode())

@@ -1,0 +1,98 @@
+"""The dossier as HTML: what the templates are given, and the page that they make."""
+
+import re
+from functools import partial
+from importlib.metadata import version
+from typing import Any
+
+from binval.analysis.analysis import Analysis
+from binval.analysis.review import review_of
+from binval.dossier import findings, sandbox, selections
+from binval.dossier.assets import data_url, embed_assets, find_logo
+from binval.dossier.fields import Fields
+from binval.dossier.figures import Figures
+from binval.dossier.fonts import FACES, FONT_SCHEME, faces_for, web_font
+from binval.dossier.formulae import typeset
+from binval.dossier.outline import Outline
+from binval.dossier.tables import Tables
+from binval.dossier.templates import Templates
+from binval.stats import exact
+from binval.stats.rule import SPARSE_BELOW
+
+
+def dossier_page(analysis: Analysis, templates: Templates) -> str:
+    """The page that becomes the PDF. It names binval's fonts, and holds everything else."""
+    variables = _variables(analysis, templates)
+    outline = None
+    for _ in range(2):  # the first pass finds the numbers that the second refers to
+        outline = Outline(outline)
+        page = sandbox.render(templates, "dossier.html", {**variables, "outline": outline})
+    page = embed_assets(page, templates)
+    rules = (
+        f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight}; '
+        f"font-style: {face.style}; src: url({face.url}) }}\n"
+        for face in faces_for(page)
+    )
+    return page.replace("</head>", f"<style>\n{''.join(rules)}</style>\n</head>", 1)
+
+
+def with_fonts(page: str) -> str:
+    """The page as one file that needs nothing else."""
+    head, end, body = page.partition("</head>")
+
+    def embedded(url: re.Match[str]) -> str:
+        return data_url("font/woff", web_font(FACES[url[0]], sorted(set(page))))
+
+    return re.sub(rf"(?<=src: url\(){FONT_SCHEME}[^)]+", embedded, head) + end + body
+
+
+def renderer_versions() -> dict[str, str]:
+    return {name: version(name) for name in ("matplotlib", "weasyprint")}
+
+
+def _variables(analysis: Analysis, templates: Templates) -> dict[str, Any]:
+    study = analysis.study
+    fields, labels = Fields(study), selections.Labels(study)
+    tables = Tables(fields, labels.facets)
+    # docs/house-styles.md promises these to house styles.
+    lasting = {
+        "analysis": analysis,
+        "study": study,
+        "results": analysis.results,
+        "single": len(analysis.results) == 1,
+        "logo": find_logo(templates),
+        "alpha": fields.style.plain_percent(study.settings.alpha),
+        "confidence": fields.style.plain_percent(study.settings.confidence),
+        "plain": fields.style.plain,
+        "finding": findings.finding,
+    }
+    return lasting | {
+        "templates_digest": templates.digest,
+        "house_style": bool(templates.overrides),
+        "versions": renderer_versions(),
+        "constants": {"draws": exact.DRAWS, "seed": exact.SEED, "sparse_below": SPARSE_BELOW},
+        "review": review_of(analysis.results),
+        "levels": selections.levels_of(study),
+        "overfilled": selections.overfilled(study),
+        "absences": selections.absences(analysis.results),
+        "marked": selections.marked_laboratories(analysis.results),
+        "laboratory_rows": partial(selections.laboratory_rows, study),
+        "changed_by_restoring": findings.changed_by_restoring(analysis),
+        "with_finding": findings.with_finding,
+        "with_note": findings.with_note,
+        "with_precision": findings.with_precision,
+        "varying": findings.varying,
+        "differing": findings.differing,
+        "notes_about": findings.notes_about,
+        "facets": labels.facets,
+        "label_of": labels.of,
+        "labels_of": labels.of_each,
+        "lines_for": labels.lines,
+        "field_text": fields.text,
+        "field_texts": fields.texts,
+        "plain_percent": fields.style.plain_percent,
+        "split": tables.split,
+        "whole": tables.whole,
+        "draw": Figures(templates.source("theme.css") or "", fields.style, study.settings.alpha),
+        "typeset": typeset,
+    }

@@ -1,0 +1,68 @@
+"""Numbers for clauses, tables, figures, formulae and citations, so that they close up.
+
+The templates are rendered twice: the second outline knows the first's numbers, and so can refer
+forwards and list the contents.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+from string import ascii_uppercase
+
+
+@dataclass(frozen=True)
+class Part:
+    kind: str  # clause, subclause, annex, unnumbered, table, figure or formula
+    key: str
+    number: str
+    title: str = ""
+
+    @property
+    def anchor(self) -> str:
+        return self.key.replace(":", "-")
+
+
+class Outline:
+    def __init__(self, earlier: "Outline | None" = None) -> None:
+        self._earlier = earlier
+        self._parts: dict[str, Part] = {}
+        self._counts: Counter[str] = Counter()
+        self._heading = self._annex = ""
+        self.cited: list[str] = []
+
+    def add(self, kind: str, key: str, title: str = "") -> Part:
+        """Number the next part. Tables, figures and formulae have keys like `table:precision`."""
+        if kind in ("table", "figure", "formula"):
+            key = f"{kind}:{key}"
+        if key not in self._parts:
+            self._parts[key] = Part(kind, key, self._next_number(kind), title)
+        return self._parts[key]
+
+    def _next_number(self, kind: str) -> str:
+        if kind == "unnumbered":
+            return ""
+        if kind in ("clause", "annex"):
+            self._counts[kind] += 1
+            if kind == "annex":
+                self._annex = ascii_uppercase[self._counts[kind] - 1]
+            self._heading = self._annex or str(self._counts[kind])
+            return self._heading
+        within = self._heading if kind == "subclause" else self._annex
+        self._counts[kind + within] += 1
+        return ".".join(filter(None, (within, str(self._counts[kind + within]))))
+
+    def find(self, key: str) -> Part:
+        if self._earlier is None:
+            return Part("clause", key, "")
+        if key not in self._earlier._parts:
+            raise LookupError(f"the dossier has no part called {key!r} to refer to")
+        return self._earlier._parts[key]
+
+    def cite(self, key: str) -> int:
+        if key not in self.cited:
+            self.cited.append(key)
+        return self.cited.index(key) + 1
+
+    @property
+    def headings(self) -> list[Part]:
+        parts = self._earlier._parts.values() if self._earlier else ()
+        return [part for part in parts if ":" not in part.key]

@@ -1,0 +1,54 @@
+"""Making the dossier."""
+
+import os
+from pathlib import Path
+
+from binval.analysis.analysis import Analysis, analyze
+from binval.dossier.html import dossier_page, renderer_versions, with_fonts
+from binval.dossier.pdf import Attachment, html_to_pdf, load_weasyprint
+from binval.dossier.templates import Templates
+from binval.errors import BinvalError, Problem
+from binval.files import write_whole
+from binval.study import Study
+
+STUDY_ATTACHMENT, RESULTS_ATTACHMENT = "study.yaml", "results.json"
+
+
+def report(
+    study: Study | Analysis,
+    path: str | os.PathLike[str],
+    *,
+    templates: str | os.PathLike[str] | None = None,
+) -> Path:
+    """Write the dossier, whole or not at all: PDF, or one HTML file if `path` ends in `.html`.
+
+    `templates` is a house style: a folder of files that replace built-in ones.
+    """
+    output, style = Path(path), Templates.load(templates)
+    render = {".pdf": dossier_pdf, ".html": dossier_html}.get(output.suffix.lower())
+    if render is None:
+        message = "a dossier's name ends in .pdf or .html; add one of them"
+        raise BinvalError(Problem(message, str(output)))
+    write_whole(output, render(study if isinstance(study, Analysis) else analyze(study), style))
+    return output
+
+
+def dossier_pdf(analysis: Analysis, templates: Templates) -> bytes:
+    load_weasyprint()  # fail before the figures are drawn
+    study = analysis.study
+    attachments = [
+        Attachment(STUDY_ATTACHMENT, study.record, "Source"),
+        Attachment(RESULTS_ATTACHMENT, analysis.to_json().encode(), "Data"),
+    ]
+    page = dossier_page(analysis, templates)
+    return html_to_pdf(page, templates, attachments, study.date, making_of(templates))
+
+
+def making_of(templates: Templates) -> dict[str, str]:
+    """What the pages depend on besides the results. The PDF keeps it among its metadata."""
+    renderer = " ".join(f"{name}-{version}" for name, version in renderer_versions().items())
+    return {"BinvalTemplates": templates.digest, "BinvalRenderer": renderer}
+
+
+def dossier_html(analysis: Analysis, templates: Templates) -> bytes:
+    return with_fonts(dossier_page(analysis, templates)).encode()
