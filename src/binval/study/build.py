@@ -12,7 +12,14 @@ from binval.study.selections import SelectionReader
 from binval.study.write import dump
 
 
-def build(root: Node, findings: Findings, *, id: str, title: str, record: bytes | None) -> Study:
+def build(
+    root: Node,
+    findings: Findings,
+    *,
+    id: str = "study",
+    title: str = "Collaborative study",
+    record: bytes | None = None,
+) -> Study:
     """`id` and `title` are defaults. With no `record`, the study's own tidy file becomes it."""
     _refuse_newer_format(root, findings)
     fields = read_fields(root, keys.STUDY, findings, "the study")

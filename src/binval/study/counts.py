@@ -7,7 +7,7 @@ from binval.study import limits, text
 from binval.study.build import build
 from binval.study.findings import Findings, quoted
 from binval.study.model import Study
-from binval.study.nodes import Node
+from binval.study.nodes import tree
 
 
 def from_counts(positives: object, replicates: object, **stated: object) -> Study:
@@ -28,11 +28,10 @@ def from_counts(positives: object, replicates: object, **stated: object) -> Stud
             "be the same ones; give one number of replicates, or one for each laboratory",
         )
     results = {
-        code: Node({"positives": _node(count), "replicates": _node(sizes[code])})
-        for code, count in counts.items()
+        code: {"positives": count, "replicates": sizes[code]} for code, count in counts.items()
     }
-    root = Node({key: _node(value) for key, value in stated.items()} | {"results": Node(results)})
-    return build(root, findings, id="study", title="Collaborative study", record=None)
+    root = tree(stated | {"results": results})
+    return build(root, findings)
 
 
 def _by_code(values: object, findings: Findings) -> dict[str, object] | None:
@@ -49,7 +48,3 @@ def _by_code(values: object, findings: Findings) -> dict[str, object] | None:
                 findings.error(None, f"laboratory {quoted(str(code))} is given twice; remove one")
             found[text.name(str(code))] = value
     return found
-
-
-def _node(value: object) -> Node:
-    return Node(None if value is None else text.trim(str(value)) or None)

@@ -28,6 +28,8 @@ def decode(data: bytes, findings: Findings) -> str:
     text = _unicode(data, findings)
     if text is None:
         text = _code_page(data, findings)
+    if text is None:
+        findings.stop(None, "is not text in an encoding that binval knows; save it as UTF-8")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -43,7 +45,7 @@ def _unicode(data: bytes, findings: Findings) -> str | None:
         return None
 
 
-def _code_page(data: bytes, findings: Findings) -> str:
+def _code_page(data: bytes, findings: Findings) -> str | None:
     """A file does not say which code page it is in, so show the user what the guess gave."""
     for name, codec, unlikely in _CODE_PAGES if _OTHER_SCRIPT.search(data) else _CODE_PAGES[-1:]:
         with suppress(UnicodeDecodeError):
@@ -57,4 +59,4 @@ def _code_page(data: bytes, findings: Findings) -> str:
                     f"not UTF-8, so read as {name}; if {quoted(sample)} is wrong, save as UTF-8",
                 )
                 return text
-    findings.stop(None, "is not text in an encoding that binval knows; save it as UTF-8")
+    return None

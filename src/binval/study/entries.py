@@ -26,11 +26,11 @@ def read_entry(code: str, node: Node, planned: int | None, findings: Findings) -
         if isinstance(node.value, dict):
             entry = _from_mapping(code, node, planned, findings)
         elif isinstance(node.value, list):
-            entry = _from_results(code, tuple(_item(code, item, findings) for item in node.value))
+            entry = from_results(code, tuple(_item(code, item, findings) for item in node.value))
         else:
-            entry = _from_text(code, node.value, planned)
-            if doubt := _doubt(node.value, entry):
-                findings.warn(node.line, f"laboratory {code}: {doubt}")
+            entry = from_text(code, node.value, planned)
+            if warning := doubt(node.value, entry):
+                findings.warn(node.line, f"laboratory {code}: {warning}")
         if entry.replicates + entry.missing > limits.REPLICATES:
             raise BadValueError(limits.over(limits.REPLICATES, "replicates in one laboratory"))
         return replace(entry, missing=max(entry.missing, (planned or 0) - entry.replicates))
@@ -64,11 +64,11 @@ def rounds_to(text: str, positives: int, replicates: int) -> bool:
     return as_proportion or abs(printed - 100 * pod) < step
 
 
-def _from_text(code: str, text: str, planned: int | None) -> Entry:
+def from_text(code: str, text: str, planned: int | None) -> Entry:
     if count := ratio(text):
         return Entry(code, *count)
     folded = symbols.fold(text)
-    if _BARE.fullmatch(folded) and not _digits_are_results(folded, planned):
+    if _BARE.fullmatch(folded) and not digits_are_results(folded, planned):
         positives = quantities.whole(text)
         if planned is None:
             raise BadValueError(
@@ -83,16 +83,16 @@ def _from_text(code: str, text: str, planned: int | None) -> Entry:
             f"{quoted(text)} is one result where {planned} are planned; write a count such as "
             f"{planned * bool(results[0])}/{planned}, or each result, with ? for a missing one"
         )
-    return _from_results(code, results)
+    return from_results(code, results)
 
 
-def _digits_are_results(digits: str, planned: int | None) -> bool:
+def digits_are_results(digits: str, planned: int | None) -> bool:
     if digits.strip("01"):
         return False
     return len(digits) == planned if planned else digits not in ("0", "1", "10", "11")
 
 
-def _doubt(text: str, entry: Entry) -> str | None:
+def doubt(text: str, entry: Entry) -> str | None:
     """Digits that the rules read one way, and that their writer may have meant the other."""
     if text == "100" and entry.results:
         return "100 was read as three results; write '1 0 0', or 100/n if it is a count"
@@ -126,7 +126,7 @@ def _item(code: str, item: Node, findings: Findings) -> symbols.Result:
         return None
 
 
-def _from_results(code: str, results: tuple[symbols.Result, ...]) -> Entry:
+def from_results(code: str, results: tuple[symbols.Result, ...]) -> Entry:
     missing = results.count(None)
     return Entry(code, results.count(True), len(results) - missing, missing, results)
 

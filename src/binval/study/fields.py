@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from binval.study import text
-from binval.study.findings import BadValueError, Findings, choose_from, nearest, quoted
+from binval.study.findings import BadValueError, Findings, choose_from, listed, nearest, quoted
 from binval.study.nodes import Node
 
 _OTHER_SPELLINGS = {"organiser": "organizer"}
@@ -43,7 +43,8 @@ class Fields:
 def read_fields(node: Node, keys: Mapping[str, Key], findings: Findings, what: str) -> Fields:
     fields = Fields(node.line)
     if not isinstance(node.value, dict | None):
-        findings.error(node.line, f"{what} must be 'key: value' pairs, such as '{[*keys][0]}: ...'")
+        message = f"{what} must be 'key: value' lines; use the keys {listed(keys, 6)}"
+        findings.error(node.line, message)
         fields.complete = False
         return fields
     misspelt = set()

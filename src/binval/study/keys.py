@@ -1,6 +1,6 @@
 """Every key of the study file. The reader and the JSON Schema both follow these tables."""
 
-from typing import get_args
+from typing import cast, get_args
 
 from binval.study import dates, limits, quantities, text
 from binval.study.fields import Key, Kind, one_of
@@ -30,6 +30,10 @@ def _whole(least: int, most: int, what: str, mend: str) -> Kind:
 
 def _replicates(least: int) -> Kind:
     return _whole(least, limits.REPLICATES, "replicates in one laboratory", "check the number")
+
+
+def read_planned(typed: str) -> int:
+    return cast(int, _replicates(1).read(typed))
 
 
 # An editor's YAML takes 01 for a number and 0,5 for text, so the schema allows both types.

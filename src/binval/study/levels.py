@@ -44,7 +44,8 @@ class LevelReader:
                 name = _default_name(level, position)
             label = (level.values.get("matrix"), name)
             if label in seen:
-                self.findings.error(level.line, f"level {repeated(name, seen[label], level.line)}")
+                twice = repeated(str(name), seen[label], level.line)
+                self.findings.error(level.line, f"level {twice}")
             seen.setdefault(label, level.line)
             self._read_level(level, name)
         return tuple(map(self._with_absentees, self.result_sets))

@@ -1,6 +1,7 @@
 """Opening a study file or a spreadsheet."""
 
 import os
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 from binval.errors import Problem, StudyError
@@ -48,15 +49,43 @@ def parse(
     default_title: str | None = None,
 ) -> Study:
     """Like `load`, from a file's bytes. `name` gives the format, and the default id and title."""
+    suffix = PurePath(name).suffix.lower()
+    if suffix in SHEET_SUFFIXES:
+        return parse_sheet(data, name, sheet, replicates, default_id, default_title)[0]
     findings = Findings(name)
-    path = PurePath(name)
-    if path.suffix.lower() not in SUFFIXES:
+    if suffix not in YAML_SUFFIXES:
         findings.stop(None, f"binval reads files that end in {', '.join(SUFFIXES)}; save it as one")
-    if len(data) > limits.FILE_BYTES:
-        findings.stop(None, limits.over_size(limits.FILE_BYTES, "a file"))
-    id = text.identifier_from(default_id or path.stem)
-    title = text.title_from(default_title or path.stem)
+    _refuse_large(data, findings)
     if sheet is not None or replicates is not None:
         findings.warn(None, "--sheet and --replicates are for spreadsheets, and were not used")
     root = read_yaml(decode(data, findings), findings)
-    return build(root, findings, id=id, title=title, record=data)
+    return build(root, findings, record=data, **_defaults(name, default_id, default_title))
+
+
+def parse_sheet(
+    data: bytes,
+    name: str,
+    sheet: str | None,
+    replicates: int | None,
+    default_id: str | None = None,
+    default_title: str | None = None,
+) -> tuple[Study, list[str]]:
+    """A spreadsheet's study, and lines that say how it was read."""
+    from binval.study.sheets.reading import read_table, study_from
+
+    findings = Findings(name)
+    _refuse_large(data, findings)
+    table = read_table(data, sheet, findings)
+    defaults = _defaults(name, default_id, default_title)
+    study, account = study_from(table, findings, replicates, **defaults)
+    return replace(study, id_is_stated=False), account
+
+
+def _refuse_large(data: bytes, findings: Findings) -> None:
+    if len(data) > limits.FILE_BYTES:
+        findings.stop(None, limits.over_size(limits.FILE_BYTES, "a file"))
+
+
+def _defaults(name: str, id: str | None, title: str | None) -> dict[str, str]:
+    stem = PurePath(name).stem
+    return {"id": text.identifier_from(id or stem), "title": text.title_from(title or stem)}

@@ -5,9 +5,12 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from binval.errors import Problem
+
+if TYPE_CHECKING:
+    import pandas
 
 Measure = Literal[
     "laboratories",
@@ -164,6 +167,22 @@ class Study:
         from binval.study.counts import from_counts
 
         return from_counts(positives, replicates, known_pod=known_pod, id=id, title=title)
+
+    @staticmethod
+    def from_frame(
+        frame: "pandas.DataFrame",
+        *,
+        replicates: int | None = None,
+        id: str | None = None,
+        title: str | None = None,
+    ) -> "Study":
+        """A study from a data frame in any layout that binval reads from a spreadsheet.
+
+        `replicates` is the number planned in each laboratory, for a frame of bare counts.
+        """
+        from binval.study.sheets.frame import from_frame
+
+        return from_frame(frame, replicates, id=id, title=title)
 
     @property
     def sha256(self) -> str:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from binval.study import text
 from binval.study.findings import BadValueError
 
 
@@ -19,3 +20,12 @@ class Node:
                 "put text in quotes if it starts with a bracket or a dash, or holds a colon"
             )
         return self.value or ""
+
+
+def tree(value: object, line: int | None = None) -> Node:
+    """Nodes from Python's own values."""
+    if isinstance(value, dict):
+        return Node({key: tree(child, line) for key, child in value.items()}, line)
+    if isinstance(value, tuple):
+        return Node([tree(child, line) for child in value], line)
+    return Node(None if value is None else text.trim(str(value)) or None, line)

@@ -54,7 +54,7 @@ class SelectionReader:
             self.findings.error(
                 fields.line, "a criterion has no limit; add 'at_least' or 'at_most'"
             )
-        bounds = {}
+        bounds: dict[str, Any] = {}
         for key in given if "measure" in fields.values else ():
             with self.findings.at(fields.nodes[key].line, key):
                 bounds[key] = _bound(fields.values[key], fields.values["measure"])

@@ -63,7 +63,7 @@ def _level_label(result_set: ResultSet) -> tuple[str | None, str | None]:
 def _level(sets: Sequence[ResultSet]) -> dict[str, object]:
     first = sets[0]
     results = {
-        s.method: {entry.code: _entry(entry, s.planned_replicates) for entry in s.entries}
+        s.method: {entry.code: entry_value(entry, s.planned_replicates) for entry in s.entries}
         for s in sets
     }
     pods = {s.method: s.known_pod for s in sets if s.known_pod}
@@ -79,7 +79,7 @@ def _level(sets: Sequence[ResultSet]) -> dict[str, object]:
     return {key: value for key, value in level.items() if value is not None}
 
 
-def _entry(entry: Entry, planned: int | None) -> object:
+def entry_value(entry: Entry, planned: int | None) -> object:
     if entry.results is not None:
         signs = tuple(_SIGNS[result] for result in entry.results)
         return " ".join(signs) if len(signs) > 1 else signs

@@ -60,7 +60,7 @@ class Composer:
     def _node(self, event: Any, depth: int) -> Node:
         line = event.start_mark.line + 1
         if isinstance(event, yaml.AliasEvent):
-            return self._alias(event.anchor, depth, line)
+            return self._alias(event.anchor or "", depth, line)
         if event.tag and not _TAGS.fullmatch(event.tag):
             self.findings.stop(
                 line,

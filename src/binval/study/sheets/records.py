@@ -1,0 +1,141 @@
+"""Sorting a table's rows into laboratories' records, totals and notes, each with its labels."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from binval.study import text
+from binval.study.findings import BadValueError, Findings, quoted
+from binval.study.sheets import headings
+from binval.study.sheets.cells import refuse_date_label
+from binval.study.sheets.header import Header
+from binval.study.sheets.table import Row, Table
+
+Labels = dict[str, str]  # by role
+
+_NOTE = re.compile(r"[*†‡#(]|.*[:=]|(\S+ +){3}", re.DOTALL)
+_NAMES_OF_A_LEVEL = ("matrix", "material", "sample", "level")
+
+
+@dataclass(slots=True)
+class Record:
+    row: Row
+    labels: Labels
+
+
+@dataclass(slots=True)
+class Total:
+    row: Row
+    labels: Labels  # those that narrow it
+    carried: Labels  # those of the rows above, which may narrow it too
+
+
+@dataclass
+class Records:
+    """Reads the rows. An empty label takes that of the row above, as merged cells leave it."""
+
+    table: Table
+    header: Header
+    findings: Findings
+    data: list[Record] = field(default_factory=list)
+    totals: list[Total] = field(default_factory=list)
+    filled: dict[str, int] = field(default_factory=dict)  # the first row filled in, by role
+
+    def __post_init__(self) -> None:
+        roles = (*headings.LABEL_ROLES, "laboratory")
+        self.columns = {c.role: c for c in self.header.columns if c.role and c.role in roles}
+        self._above: Labels = {}
+        self._repeated: set[str] = set()
+        self._spellings: dict[tuple[str, str], str] = {}
+        self._checked: dict[tuple[str, str], str] = {}
+        for row in self.header.body:
+            self._read(row)
+        for role in self._repeated.intersection(self.filled) - {"concentration", "unit"}:
+            message = f"the {role} is empty here, so it was taken from the row above"
+            self.findings.warn(self.filled[role], message)
+
+    def _read(self, row: Row) -> None:
+        if row.cells == self.header.row.cells:
+            return
+        typed = {role: row[c.index] for role, c in self.columns.items() if row[c.index]}
+        kinds = {role: _kind(label) for role, label in typed.items()}
+        cells = row.filled()
+        if misplaced := _MISPLACED.get(kinds.get("laboratory") or ""):
+            self.findings.stop(row.number, misplaced)
+        if kinds.get("laboratory") == "statistic" or self._is_note(cells, typed):
+            message = f"{quoted(cells[0])} is not a laboratory, so this row was not used"
+            self.findings.warn(row.number, message)
+        elif summed := [role for role, kind in kinds.items() if self._sums(role, kind, typed)]:
+            narrowing = {r: self._label(row, r) for r in typed if r not in summed}
+            carried = {r: label for r, label in self._above.items() if r not in summed}
+            self.totals.append(Total(row, narrowing, carried))
+        elif "laboratory" not in typed and len(cells) == len(typed):
+            self._above |= self._stated(row, typed)  # a heading over the rows below
+        else:
+            self.data.append(Record(row, self._labels(row, typed)))
+
+    def _is_note(self, cells: list[str], typed: Labels) -> bool:
+        return len(cells) == 1 and bool(_NOTE.match(cells[0]) or (not typed and len(cells[0]) > 20))
+
+    def _sums(self, role: str, kind: str | None, typed: Labels) -> bool:
+        """Beside a laboratory's code only the bare word is a total: `Total count` is a method."""
+        if kind != "total":
+            return False
+        if role == "laboratory" or "laboratory" not in typed:
+            return True
+        return role in self._above and headings.words(typed[role]) in ("total", "all", "sum")
+
+    def _stated(self, row: Row, typed: Labels) -> Labels:
+        labels = {role: self._label(row, role) for role in typed}
+        if any(labels.get(r, self._above.get(r)) != self._above.get(r) for r in _NAMES_OF_A_LEVEL):
+            self._above.pop("concentration", None)  # a new level does not inherit it
+        return labels
+
+    def _labels(self, row: Row, typed: Labels) -> Labels:
+        labels = self._stated(row, typed)
+        for role, column in self.columns.items():
+            if role in labels:
+                if labels[role] == self._above.get(role):
+                    self._repeated.add(role)
+            elif role in self._above:
+                labels[role] = self._above[role]
+                self.filled.setdefault(role, row.number)
+            elif role not in ("concentration", "unit"):
+                message = f"{self.table.cell(row, column)}: the {role} is empty; fill it in"
+                self.findings.error(row.number, message)
+                labels[role] = "?"
+        self._above = dict(labels)
+        return labels
+
+    def _label(self, row: Row, role: str) -> str:
+        typed = row[self.columns[role].index]
+        if (role, typed) not in self._checked:
+            try:
+                label = text.name(refuse_date_label(typed))
+            except BadValueError as error:
+                place = self.table.cell(row, self.columns[role])
+                self.findings.error(row.number, f"{place}: {error}")
+                label = typed[:100]
+            if role not in ("laboratory", "unit"):  # `Low` and `low` are one level
+                label = self._spellings.setdefault((role, " ".join(label.lower().split())), label)
+            self._checked[role, typed] = label
+        return self._checked[role, typed]
+
+
+_MISPLACED = {
+    "header": "a second table starts here, with other columns; join the two under one header",
+    "sideways": "the laboratories seem to run across the columns; transpose the table, so that "
+    "each laboratory has a row",
+}
+
+
+@lru_cache(maxsize=4096)
+def _kind(label: str) -> str | None:
+    words = headings.words(label)
+    if headings.TOTAL.fullmatch(words):
+        return "total"
+    if headings.STATISTIC.fullmatch(words):
+        return "statistic"
+    if headings.NOT_A_CODE.fullmatch(words):
+        return "sideways"
+    return "header" if re.fullmatch("lab|laboratory|collaborator|participant", words) else None

@@ -1,0 +1,62 @@
+"""What a column `Sample` or `Material` means, which differs from one organizer to the next."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from binval.study import symbols
+from binval.study.findings import quoted
+from binval.study.sheets.records import Labels, Records
+from binval.study.sheets.table import Column
+
+
+def settle_samples(records: Records) -> list[Column]:
+    """Give those columns a role, in the records' labels too, and return all the columns."""
+    columns = list(records.header.columns)
+    for loose in ("sample", "material"):
+        column = records.columns.get(loose)
+        if column is None:
+            continue
+        role = _role(loose, records, {c.role: c for c in columns})
+        if role in ("replicate", "matrix") and loose == "sample":
+            message = f"column {quoted(column.heading)} was read as the {role}"
+            mend = "if it is the level, head it 'Level'"
+            records.findings.warn(records.header.row.number, f"{message}; {mend}")
+        columns[columns.index(column)] = replace(column, role=role)
+        for labels in _all_labels(records):
+            label = labels.pop(loose, None)
+            if label and role in ("level", "matrix"):
+                labels[role] = label
+    return columns
+
+
+def _role(loose: str, records: Records, by_role: dict[str | None, Column]) -> str:
+    if loose == "sample" and _identifies_portions(records, by_role):
+        return "remark" if "replicate" in by_role else "replicate"
+    concentrations = defaultdict(set)
+    for record in records.data:
+        if "concentration" in record.labels:
+            concentrations[record.labels[loose]].add(record.labels["concentration"])
+    several = any(len(found) > 1 for found in concentrations.values())
+    if "level" not in by_role and not (several and "matrix" not in by_role):
+        return "remark" if several else "level"
+    laboratories = {record.labels["laboratory"] for record in records.data}
+    own_codes = len({record.labels[loose] for record in records.data}) == len(records.data)
+    return "remark" if "matrix" in by_role or (own_codes and len(laboratories) > 1) else "matrix"
+
+
+def _identifies_portions(records: Records, by_role: dict[str | None, Column]) -> bool:
+    """Whether each row holds one result, and has a sample code that is its own."""
+    result = by_role.get("result")
+    if result is None:
+        return False
+    single = sum(symbols.is_result(record.row[result.index]) for record in records.data)
+    samples = {record.labels["sample"] for record in records.data}
+    rows = {tuple(sorted(record.labels.items())) for record in records.data}
+    coded = all(len(sample) < 3 or re.search(r"\d", sample) for sample in samples)
+    return 2 * single > len(records.data) and coded and len(rows) == len(records.data)
+
+
+def _all_labels(records: Records) -> list[Labels]:
+    of_totals = [labels for total in records.totals for labels in (total.labels, total.carried)]
+    return [record.labels for record in records.data] + of_totals

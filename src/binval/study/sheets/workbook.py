@@ -1,0 +1,112 @@
+"""Workbooks: xlsx, xls and ods."""
+
+import io
+import json
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+from typing import Any
+
+from binval.study import limits
+from binval.study.findings import Findings, choose_from, listed, quoted
+from binval.study.sheets.cells import UNCALCULATED
+from binval.study.sheets.header import header_position
+from binval.study.sheets.table import TOO_MANY_CELLS, Table, cell_text, tidy_rows
+
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SECONDS = 30
+_DAMAGED = "is damaged, or is not a workbook; open it and save it again as xlsx, ods or CSV"
+_FAILURES = {
+    "size": TOO_MANY_CELLS,
+    "password": "is protected by a password; save a copy without one",
+    "damage": _DAMAGED,
+}
+
+# calamine gives an error such as #REF!, or a formula never calculated, as an empty cell, which
+# would count as a missing result. These edits turn both into text.
+_REVEAL = (
+    (rb"""(<(?:\w+:)?c [^<>]{0,200}?\bt=["'])e(?=["'])""", rb"\1str"),
+    (
+        rb'<c (r="\w{2,10}")(?: s="\d+")?(?: t="n")?><f\b[^<>]*+>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>',
+        rb'<c \1 t="str"><v>%s</v></c>' % UNCALCULATED.encode(),
+    ),
+    (rb'office:string-value="" (?=calcext:value-type="error")', b""),
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def read_workbook(data: bytes, sheet: str | None, findings: Findings) -> Table:
+    """The sheet named, or else the only one with a table of results."""
+    book = _cells(_unpacked(data, findings) if data.startswith(_ZIP) else data, sheet, findings)
+    if sheet is not None and not book["sheets"]:
+        findings.stop(None, f"has no sheet {quoted(sheet)}; {choose_from(sheet, book['names'])}")
+    tables = {}
+    for name, grid in book["sheets"].items():
+        numbered = ((number, list(map(cell_text, row))) for number, row in enumerate(grid, 1))
+        if rows := tidy_rows(numbered, findings):
+            tables[name] = Table(rows, f"sheet {quoted(name)}")
+    with_data = [name for name, table in tables.items() if _has_data(table)] or list(tables)[:1]
+    if len(with_data) > 1:
+        findings.stop(
+            None, f"several sheets have data ({listed(with_data)}); pick one with --sheet"
+        )
+    if others := [name for name in tables if name not in with_data]:
+        findings.warn(None, f"sheet {listed(others)} has no table of results, and was not used")
+    return tables[with_data[0]] if with_data else Table([], "an empty workbook")
+
+
+def _has_data(table: Table) -> bool:
+    position = header_position(table.rows)
+    return position is not None and position + 1 < len(table.rows)
+
+
+def _unpacked(data: bytes, findings: Findings) -> bytes:
+    """The same archive, uncompressed: what calamine sees is then what was measured here."""
+    plain = io.BytesIO()
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(plain, "w") as target:
+            parts = {part.filename: part for part in source.infolist()}
+            fits = sum(part.file_size for part in parts.values()) <= limits.UNPACKED_BYTES
+            for name, part in parts.items() if fits else ():
+                if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                    raise zipfile.BadZipFile  # zipfile unpacks other kinds without bound
+                with source.open(part) as stream:
+                    content = stream.read(part.file_size + 1)
+                for pattern, replacement in _REVEAL if name.endswith(".xml") else ():
+                    content = re.sub(pattern, replacement, content)
+                target.writestr(name, content)
+    except Exception:  # zipfile passes on whatever a damaged archive provokes
+        findings.stop(None, _DAMAGED)
+    if not fits:
+        mend = "copy the table of results into a new workbook"
+        findings.stop(None, limits.over_size(limits.UNPACKED_BYTES, "once unpacked", mend))
+    return plain.getvalue()
+
+
+def _cells(data: bytes, sheet: str | None, findings: Findings) -> dict[str, Any]:
+    script = Path(__file__).with_name("workbook_process.py")
+    request = json.dumps([sheet, limits.VALUES, limits.EXPANDED_CHARACTERS])
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", script, request],
+            input=data,
+            capture_output=True,
+            timeout=_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        findings.stop(None, f"could not be read in {_SECONDS} s; save the table as CSV")
+    if done.returncode == 0:
+        book: dict[str, Any] = json.loads(done.stdout.splitlines()[-1])
+    elif b"ModuleNotFoundError" in done.stderr:
+        findings.stop(None, "reading a workbook needs python-calamine; install it")
+    else:
+        too_large = re.search(rb"memory allocation|capacity overflow|MemoryError", done.stderr)
+        book = {"failure": "size" if too_large else "damage"}
+    if "failure" in book:
+        findings.stop(None, _FAILURES[book["failure"]])
+    return book
