@@ -20,6 +20,10 @@ class Note:
     code: str
     about: tuple[str, ...] = ()
 
+    def qualifies(self, path: str) -> bool:
+        """Whether the field at this dotted path is, or lies within, one that the note is about."""
+        return any(f"{path}.".startswith(f"{field}.") for field in self.about)
+
 
 @dataclass(frozen=True)
 class LaboratoryResult:

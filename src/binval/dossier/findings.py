@@ -55,6 +55,7 @@ def differing(comparisons: Iterable[Comparison]) -> list[Comparison]:
     return [c for c in comparisons if c.interval and not c.interval[0] <= 0 <= c.interval[1]]
 
 
-def notes_about(record: Result | Comparison | DetectionLimit, path: str) -> list[str]:
-    """The codes of the notes on a field, or on anything within it."""
-    return [n.code for n in record.notes if any(f"{f}.".startswith(f"{path}.") for f in n.about)]
+def codes_about(records: Iterable[Result | DetectionLimit], *paths: str) -> list[str]:
+    """The codes of the notes that qualify any of these fields."""
+    notes = (note for record in records for note in record.notes)
+    return list(dict.fromkeys(n.code for n in notes if any(map(n.qualifies, paths))))

@@ -17,10 +17,13 @@ def typeset(latex: str) -> str:
     root.addHandler(placeholder)
     try:
         import ziamath
+        from ziamath.tex import tex2mml
 
         ziamath.config.svg2 = False  # plain paths, which WeasyPrint draws faster than symbols
         ziamath.config.precision = 2
-        svg: str = ziamath.Latex(latex, size=_SIZE).svg()
+        # Left to stretch, a hat grows much wider than its letter.
+        mathml = tex2mml(latex).replace("<mo>&#x00302;", '<mo stretchy="false">&#710;')
+        svg: str = ziamath.Math(mathml, size=_SIZE).svg()
     finally:
         root.removeHandler(placeholder)
     return data_url("image/svg+xml", svg.encode())

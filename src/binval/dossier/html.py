@@ -1,9 +1,12 @@
 """The dossier as HTML: what the templates are given, and the page that they make."""
 
+import math
 import re
 from functools import partial
 from importlib.metadata import version
 from typing import Any
+
+from markupsafe import Markup
 
 from binval.analysis.analysis import Analysis
 from binval.analysis.review import review_of
@@ -46,6 +49,15 @@ def with_fonts(page: str) -> str:
     return re.sub(rf"(?<=src: url\(){FONT_SCHEME}[^)]+", embedded, head) + end + body
 
 
+def height_of(prose: str) -> float:
+    """About how many millimetres of a page these headings, paragraphs and list items take."""
+    blocks = re.findall(r"<(h3|p|li)\b[^>]*>(.*?)</\1>", prose, flags=re.S)
+    return sum(
+        {"h3": 4.3, "p": 1.8, "li": 0.8}[tag] + 4.5 * math.ceil(len(Markup(text).striptags()) / 110)
+        for tag, text in blocks
+    )
+
+
 def renderer_versions() -> dict[str, str]:
     return {name: version(name) for name in ("matplotlib", "weasyprint")}
 
@@ -83,11 +95,12 @@ def _variables(analysis: Analysis, templates: Templates) -> dict[str, Any]:
         "with_precision": findings.with_precision,
         "varying": findings.varying,
         "differing": findings.differing,
-        "notes_about": findings.notes_about,
+        "codes_about": findings.codes_about,
         "facets": labels.facets,
         "label_of": labels.of,
         "labels_of": labels.of_each,
         "lines_for": labels.lines,
+        "height_of": height_of,
         "field_text": fields.text,
         "field_texts": fields.texts,
         "plain_percent": fields.style.plain_percent,

@@ -1,5 +1,6 @@
 """Numbers as the ISO/IEC Directives, Part 2, set them."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
@@ -16,6 +17,7 @@ class Kind:
     decimals: int
     significant: int = 0
     limits: tuple[float, ...] = ()
+    ceiling: float = math.inf  # a limit only for a row with a value above it
 
 
 KINDS = {
@@ -24,7 +26,7 @@ KINDS = {
     "percent": Kind(2, limits=(0, 1)),  # decimals of the share: whole per cent
     "fine_percent": Kind(3, limits=(0, 1)),
     "difference": Kind(3, limits=(-1, 0, 1)),
-    "variance": Kind(3, 3, (0, 0.25)),
+    "variance": Kind(3, 3, (0,), ceiling=0.25),
     "measure": Kind(3, 3, (0, 1)),
     "statistic": Kind(2, 3),
     "df": Kind(2, limits=(0,)),
@@ -38,16 +40,18 @@ def decimals_for(
     values: Iterable[float],
     limits: Iterable[float] = (),
     *,
-    lower_ends: Iterable[float] = (),
+    lower_ends: Sequence[float] = (),
 ) -> int:
     """The decimals that a row of values shares.
 
     There are enough for each value to show its significant digits and its side of every limit.
-    The lower ends of intervals only have to show their side.
+    The lower ends of intervals, often close to 0, need only show their side, except for amounts.
     """
     rule = KINDS[kind]
-    numbers = [_decimal(value) for value in values]
+    numbers = [_decimal(value) for value in (*values, *(lower_ends if kind == "amount" else ()))]
     bounds = [_decimal(limit) for limit in (*rule.limits, *limits)]
+    if any(number > rule.ceiling for number in numbers):
+        bounds.append(_decimal(rule.ceiling))
     if kind == "p_value":
         numbers = [number for number in numbers if number >= _smallest_p(bounds)]
     decimals = rule.decimals

@@ -50,6 +50,10 @@ class Outline:
         self._counts[kind + within] += 1
         return ".".join(filter(None, (within, str(self._counts[kind + within]))))
 
+    def has(self, key: str) -> bool:
+        """Whether the part stands earlier in the dossier."""
+        return key in self._parts
+
     def find(self, key: str) -> Part:
         if self._earlier is None:
             return Part("clause", key, "")

@@ -14,7 +14,14 @@ from binval.dossier.fields import Fields, Text, lookup
 @dataclass(frozen=True)
 class Cell:
     text: Text
-    marks: tuple[str, ...] = ()
+    marks: tuple[str, ...]
+
+    @property
+    def aligned(self) -> bool:
+        """Whether it is a number that fits the narrowest column when set on the decimal sign."""
+        if not isinstance(self.text, str):
+            return False
+        return self.decimals <= 6 and len(re.split("[.,]", self.text)[0]) <= 5
 
     @property
     def decimals(self) -> int:
@@ -61,9 +68,7 @@ class Table:
 
     def marks(self, record: Any, path: str) -> tuple[str, ...]:
         return tuple(
-            self.mark(note.code)
-            for note in getattr(record, "notes", ())
-            if any(f"{path}.".startswith(f"{field}.") for field in note.about)
+            self.mark(note.code) for note in getattr(record, "notes", ()) if note.qualifies(path)
         )
 
     def mark(self, code: str, detail: str = "") -> str:

@@ -80,7 +80,8 @@ class Approximation:
         df = None if self.df is None else float(self.df)
         return EffectTest(
             applicable=True,
-            statistic=float(self.statistic),
+            # A difference of equal terms is 0, not rounding noise.
+            statistic=float(self.statistic) if abs(self.statistic) > 1e-10 else 0.0,
             df=df,
             critical_value=float(
                 -special.ndtri(alpha) if df is None else special.chdtri(df, alpha)

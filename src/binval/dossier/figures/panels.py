@@ -17,7 +17,8 @@ from binval.dossier.plotting import Palette, new_figure
 from binval.dossier.tables import even_parts
 
 WIDTH, LINE = 170.0, 3.6
-_LEFT, _GAP, _MOST_ROWS = 13.0, 8.0, 3
+_LEFT, _GAP = 13.0, 8.0
+_TALLEST = 108  # with its legend and caption, half a page
 
 
 @dataclass(frozen=True)
@@ -133,10 +134,10 @@ def panel_figures(
     width = panel_width(columns)
     titles = [fitted(title, width, 3) for title in titles]
     title_room = max(title.count("\n") + 1 for title in titles) * LINE + 2 if any(titles) else 1
-    height = height if len(titles) <= columns else min(height, 26)
+    height = height if len(titles) <= columns else min(height, 24)
     row_height = title_room + height + tick_room + 2.5
     figures = []
-    for part in even_parts(math.ceil(len(titles) / columns), _MOST_ROWS):
+    for part in even_parts(math.ceil(len(titles) / columns), max(1, int(_TALLEST // row_height))):
         rows = part.stop - part.start
         figure = new_figure(WIDTH, legend_height(legend) + rows * row_height + LINE + 1)
         for place, index in enumerate(
@@ -163,7 +164,7 @@ def row_figures(
     left = 4 + max(text_width(line) for name in names for line in name.split("\n"))
     step = 8 if any("\n" in name for name in names) else 6
     figures = []
-    for part in even_parts(len(names), 120 // step):
+    for part in even_parts(len(names), _TALLEST // step):
         rows = part.stop - part.start
         figure = new_figure(WIDTH, legend_height(legend) + rows * step + 12)
         axes = place_axes(figure, left, 10, WIDTH - left - 6, rows * step + 1)

@@ -15,7 +15,7 @@ from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Floats
 from binval.stats.variances import Variances
 
-_MOST_BARS = 31
+_MOST_BARS = 13
 
 
 def variance_split(
@@ -60,12 +60,11 @@ def fitted_counts(look: Look, results: Sequence[Result], names: Sequence[str]) -
             )
         )
         middles, seen = starts + (width - 1) / 2, observed > 0
-        size = 4 if len(starts) <= 13 else 2.5
         axes.bar(middles[seen], observed[seen], 0.8 * width, color=LIGHT_GREY, label="0")
         axes.plot(
-            middles, binomial, "s--", color=look.palette.contrast, mfc="white", ms=size, label="1"
+            middles, binomial, "s--", color=look.palette.contrast, mfc="white", ms=4, label="1"
         )
-        axes.plot(middles, beta_binomial, "o-", color=look.palette.accent, ms=size * 0.8, label="2")
+        axes.plot(middles, beta_binomial, "o-", color=look.palette.accent, ms=3, label="2")
         top = 1.08 * max(observed.max(), binomial.max(), beta_binomial.max())
         axes.set(xlim=(-0.7 * width, middles[-1] + 0.7 * width), ylim=(-0.03 * top, top))
         look.round_ticks(axes.xaxis, 0, most, integer=True)

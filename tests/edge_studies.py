@@ -1,0 +1,109 @@
+"""Made-up studies at the edges: one for each kind of outcome, and some that strain the layout."""
+
+import json
+
+import numpy as np
+
+from binval.study import parse
+
+HOSTILE = "<b>x</b> {{ 7*7 }} $x_$ [bold] =1+1 <1 CFU/25 g & \"q\" url(a.png)"
+LONG = "Institute for the examination of foodstuffs and animal feed, northern annexe 12"
+
+
+def counts(positives, replicates, **keys):
+    sizes = [replicates] * len(positives) if isinstance(replicates, int) else replicates
+    return {"results": [f"{x}/{n}" for x, n in zip(positives, sizes, strict=True)], **keys}
+
+
+def simulated(laboratories, levels, replicates, *, codes=None, names=None, seed=1):
+    generator = np.random.default_rng(seed)
+    codes = codes or [str(code) for code in range(1, laboratories + 1)]
+
+    def level(index):
+        pod = (index + 1) / (levels + 1)
+        x = generator.binomial(replicates, generator.beta(12 * pod, 12 * (1 - pod), laboratories))
+        results = {code: f"{count}/{replicates}" for code, count in zip(codes, x, strict=True)}
+        return {"name": names[index] if names else f"L{index + 1}", "results": results}
+
+    return {"title": "Simulated study", "levels": [level(index) for index in range(levels)]}
+
+
+def hostile():
+    results = {HOSTILE: "1/4", "André µ": "4/4", "Ελλάδα": "3/4", "Москва": "0/4", "東京": "2/4"}
+    methods = [f"_{HOSTILE}", "$a$"]
+    text = dict.fromkeys(["title", "organizer", "committee", "analyte", "scope"], HOSTILE)
+    text |= dict.fromkeys(["protocol", "source", "remarks", "conclusion", "changes"], HOSTILE)
+    levels = [
+        {"name": name, "matrix": HOSTILE, "concentration": concentration, "unit": "$x_$ <b>"}
+        | {"results": dict.fromkeys(methods, results)}
+        for name, concentration in ((HOSTILE, 1), ("東京 $x_$", 2))
+    ]
+    return text | {
+        "methods": dict.fromkeys(methods, HOSTILE),
+        "reference": "$a$",
+        "laboratories": dict.fromkeys(results, HOSTILE),
+        "levels": levels,
+        "exclusions": [{"laboratory": "Москва", "reason": HOSTILE}],
+        "approvals": [{"role": HOSTILE, "name": HOSTILE, "date": "2026-03-14"}],
+        "criteria": [{"measure": "pod", "at_least": 0.5, "source": HOSTILE}],
+        "settings": {"aoac": True},
+    }
+
+
+OUTCOMES = {
+    "none-detected": counts([7, 8, 5, 3, 6, 2, 8], [8, 8, 7, 6, 8, 5, 8]),
+    "all-negative": counts([0] * 10, 8),
+    "all-positive": counts([8] * 10, 8),
+    "one-differs": counts([8] * 9 + [7], 8),
+    "negative-estimate": counts([4] * 10, 8),
+    "split": counts([0] * 5 + [8] * 5, 8),
+    "two-laboratories": counts([8, 4], 8),
+    "tests-disagree": counts([5, 5, 5, 5, 3], 5),
+    "zero-variance": counts([3, 0], [5, 1]),
+    "one-laboratory": counts([3], 5),
+    "one-result": counts([1], 1),
+    "no-replicates": counts([1, 0, 1, 1, 0, 1], 1),
+    "wrong-known-pod": counts([5] * 10, 5, known_pod=0.6),
+    "blank": counts([0, 0, 1, 0, 2, 0], 6, concentration=0, matrix="milk"),
+    "eventful": {
+        "date": "2026-03-14",
+        "replicates": 6,
+        "results": {"A": "++?+-+", "B": "------", "C": "++++++", "D": None, "E": "??????"}
+        | {"F": "5/5", "G": "7/7", "H": "+++-++"},
+        "exclusions": [{"laboratory": "B", "reason": "Samples arrived thawed."}],
+        "criteria": [
+            {"measure": "pod", "at_least": 0.931},
+            {"measure": "pod", "at_least": 0.9, "judge": "interval", "source": "Protocol 6.2"},
+            {"measure": "lod50", "at_most": 2},
+        ],
+        "approvals": [{"role": "Study director", "name": "Example signatory"}],
+        "settings": {"aoac": True, "decimal_sign": "point", "paper": "letter", "alpha": 0.1},
+    },
+    "mixed": {
+        "levels": [
+            counts([0] * 5, 6, name="blank", concentration=0),
+            counts([0, 6, 1, 6, 5], 6, name="low"),
+            counts([3, 3, 3, 3, 3], 6, name="middle"),
+            counts([6, 6, 6, 6, 5], 6, name="high"),
+            counts([4], 6, name="one laboratory"),
+            counts([2], 6, name="excluded"),
+        ],
+        "exclusions": [{"laboratory": "1", "level": "excluded", "reason": "Wrong medium."}],
+        "settings": {"aoac": True},
+    },
+}
+
+LAYOUTS = {
+    "hostile-text": hostile(),
+    "long-names": simulated(
+        4, 6, 24, codes=[f"{LONG}{i}" for i in range(4)], names=[f"{i}{LONG}" for i in range(6)]
+    )
+    | {"title": "W" * 80, "id": "w" * 80},
+    "sixty-laboratories": simulated(60, 12, 24),
+    "fourteen-levels": simulated(5, 14, 30),
+}
+
+
+def edge_study(name):
+    record = (OUTCOMES | LAYOUTS)[name]
+    return parse(json.dumps(record, ensure_ascii=False).encode(), f"{name}.yaml")
