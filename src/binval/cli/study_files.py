@@ -6,24 +6,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from binval.cli.console import say, show, show_json
+from binval.cli.options import Force, Replicates, Sheet, read_study
 from binval.errors import BinvalError, Problem, StudyError
 from binval.files import refuse_own_input, write_whole
 
 if TYPE_CHECKING:
     from binval.study import Study
-
-Sheet = Annotated[
-    str | None, typer.Option(metavar="NAME", help="The sheet to read, in a workbook of several.")
-]
-Replicates = Annotated[
-    int | None,
-    typer.Option(
-        metavar="N",
-        min=1,
-        help="Replicates planned in each laboratory, for a sheet of bare counts.",
-    ),
-]
-Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 
 
 def check(
@@ -34,17 +22,14 @@ def check(
     replicates: Replicates = None,
 ) -> None:
     """List every problem in each study file or spreadsheet."""
-    from binval.study import load
-
     failed = False
     for path in studies:
         try:
-            study = load(path, sheet=sheet, replicates=replicates)
+            study = read_study(path, sheet, replicates)
         except StudyError as error:
             say(error)
             failed = True
         else:
-            say_warnings(study)
             show(f"{path}: valid, with {_contents(study)}")
     if failed:
         raise typer.Exit(1)
@@ -82,7 +67,8 @@ def import_sheet(
         raise BinvalError(Problem("is a study file already; give a spreadsheet", str(source)))
     study, account = parse_sheet(read_bytes(source), str(source), sheet, replicates)
     write_whole(output, study.record, overwrite=force)
-    say_warnings(study)
+    for warning in study.warnings:
+        say(warning)
     show("\n".join(account))
     show(f"Wrote {output}, with {_contents(study)}.")
 
@@ -92,11 +78,6 @@ def schema() -> None:
     from binval.study.schema import json_schema
 
     show_json(json_schema())
-
-
-def say_warnings(study: "Study") -> None:
-    for warning in study.warnings:
-        say(Problem(f"warning: {warning.message}", warning.file, warning.line))
 
 
 def _require_yaml(path: Path) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from binval.study.findings import Findings, listed, quoted
 from binval.study.model import Study
+from binval.study.text import likeness
 
 Lines = Mapping[tuple[int, str], int | None]  # of each entry, by result set and laboratory
 
@@ -59,15 +60,15 @@ def warn_of_slips(study: Study, lines: Lines, findings: Findings) -> None:
     used = {result_set.method for result_set in study.result_sets if result_set.entries}
     if unused := [method.key for method in study.methods if method.key not in used]:
         findings.warn(None, f"method {listed(unused)} has no results")
-    sets: dict[str, set[int]] = defaultdict(set)
-    for index, code in lines:
-        sets[code].add(index)
+    first_lines: dict[str, int | None] = {}
+    for (_, code), line in lines.items():
+        first_lines.setdefault(code, line)
     first: dict[str, str] = {}
-    for code in sets:
-        other = first.setdefault(re.sub(r"(?<!\d)0+(?=\d)|\s", "", code.casefold()), code)
-        if sets[other].isdisjoint(sets[code]):
+    for code, line in first_lines.items():
+        other = first.setdefault(re.sub(r"(?<!\d)0+(?=\d)|\s", "", likeness(code)), code)
+        if other != code:
             findings.warn(
-                lines[min(sets[code]), code],
+                line,
                 f"{quoted(other)} and {quoted(code)} are counted as two laboratories; "
                 "if they are one, write its code the same way throughout",
             )

@@ -13,13 +13,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# Western text has accents here and there; other scripts have runs of bytes above ASCII.
-_OTHER_SCRIPT = re.compile(rb"[\x80-\x9f\xc0-\xff]{3}|(?:[\x81-\x84\x88-\x8f][\x40-\xfc]){2}")
-_NOT_ASCII = r"[^\x00-\x7f]"
-_CODE_PAGES = (  # name, codec, and the characters that text in it would not hold
-    ("Shift JIS", "cp932", r"[\x80\ue000-\uf8ff\uff61-\uff9f]"),
-    ("Windows-1251", "cp1251", r"[ЂЃѓЉЊЌЋЏђљњќћџ]"),
-    ("Windows-1252", "cp1252", r"\x00"),
+_CODE_PAGES = (  # name, codec, what text in it holds, and what it does not
+    ("Windows-1251", "cp1251", r"\b[А-яЁё]{3,}\b", r"[А-яЁё][±µ¶·ЅѕЈјЂЃѓЉЊЌЋЏђљњќћџ]"),
+    ("Shift JIS", "cp932", r"[ぁ-ヿ]{2}|(?<![A-Za-z])[一-龥]{2}", r"[\ue000-\uf8ff\uff61-\uff9f]"),
+    ("Windows-1252", "cp1252", "", r"[\xa1-\xff]{4}"),
 )
 
 
@@ -39,19 +36,23 @@ def _unicode(data: bytes, findings: Findings) -> str | None:
         codec = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"
     try:
         return data.decode(codec or "utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
         if codec:
             findings.stop(None, "is not a text file, or is damaged; save it again as UTF-8")
+        marked = data.decode(errors="replace")
+        if 2 * marked.count("\ufffd") <= len(marked) - len(marked.encode("ascii", "ignore")):
+            message = "this line is not UTF-8, though others are; type its special characters again"
+            findings.stop(data.count(b"\n", 0, error.start) + 1, message)
         return None
 
 
 def _code_page(data: bytes, findings: Findings) -> str | None:
     """A file does not say which code page it is in, so show the user what the guess gave."""
-    for name, codec, unlikely in _CODE_PAGES if _OTHER_SCRIPT.search(data) else _CODE_PAGES[-1:]:
+    for name, codec, likely, unlikely in _CODE_PAGES:
         with suppress(UnicodeDecodeError):
             text = data.decode(codec)
-            first = re.search(_NOT_ASCII, text)
-            if first and not re.search(unlikely, text):
+            first = re.search(r"[^\x00-\x7f]", text)
+            if first and re.search(likely, text) and not re.search(unlikely, text):
                 sample = text[max(first.start() - 12, 0) : first.end() + 12]
                 sample = next(line for line in re.split("[\r\n]", sample) if not line.isascii())
                 findings.warn(

@@ -12,9 +12,7 @@ from binval.study.model import Entry
 from binval.study.nodes import Node
 
 _NUMBER = r"-?\d+(?:[.,]\d+)?"
-_RATIO = re.compile(
-    rf"({_NUMBER}) ?(?:[/⁄]|of|out of) ?({_NUMBER})(?: ?[(=] ?({_NUMBER} ?%?) ?\)?)?"
-)
+_RATIO = re.compile(rf"({_NUMBER}) ?(?:/|of|out of) ?({_NUMBER})(?: ?[(=] ?({_NUMBER} ?%?) ?\)?)?")
 _BARE = re.compile(r"-?\d+(\.\d+)?")
 
 
@@ -32,7 +30,7 @@ def read_entry(code: str, node: Node, planned: int | None, findings: Findings) -
             if warning := doubt(node.value, entry):
                 findings.warn(node.line, f"laboratory {code}: {warning}")
         if entry.replicates + entry.missing > limits.REPLICATES:
-            raise BadValueError(limits.over(limits.REPLICATES, "replicates in one laboratory"))
+            raise BadValueError(limits.TOO_MANY_REPLICATES)
         return replace(entry, missing=max(entry.missing, (planned or 0) - entry.replicates))
     return None
 

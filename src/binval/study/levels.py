@@ -1,5 +1,6 @@
 """From a study file's levels to its result sets."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -10,8 +11,6 @@ from binval.study.fields import Fields, read_fields, read_list, repeated
 from binval.study.findings import BadValueError, Findings, choose_from, listed, quoted
 from binval.study.model import Entry, ResultSet
 from binval.study.nodes import Node
-
-_TOO_MANY_SETS = limits.over(limits.RESULT_SETS, "result sets")
 
 
 def find_method(typed: str, methods: Collection[str]) -> str:
@@ -55,7 +54,7 @@ class LevelReader:
         if not items:
             return [study]
         if len(items) > limits.RESULT_SETS:
-            self.findings.stop(items[limits.RESULT_SETS].line, _TOO_MANY_SETS)
+            self.findings.stop(items[limits.RESULT_SETS].line, limits.TOO_MANY_SETS)
         for key, node in study.nodes.items():
             if key in keys.LEVEL and key not in keys.SHARED_BY_LEVELS and node.value:
                 message = f"'{key}' cannot stand beside 'levels'; move it into a level"
@@ -72,7 +71,7 @@ class LevelReader:
         known_pods = self._known_pods(level.node("known_pod"))
         for method, node in self._results_by_method(level.node("results")):
             if len(self.result_sets) == limits.RESULT_SETS:
-                self.findings.stop(node.line, _TOO_MANY_SETS)
+                self.findings.stop(node.line, limits.TOO_MANY_SETS)
             result_set = ResultSet(
                 self._entries(node, planned),
                 method=method,
@@ -138,8 +137,11 @@ class LevelReader:
         elif isinstance(node.value, dict):
             for code, child in node.value.items():
                 if _holds_laboratories(child) and not self.methods:
-                    message = f"{quoted(code)} looks like a method; list it under 'methods'"
-                    self.findings.error(child.line, message)
+                    self.findings.error(
+                        child.line,
+                        f"{quoted(code)} looks like a method, so list it under 'methods'; "
+                        "if it is a laboratory, give it 'positives' and 'replicates'",
+                    )
                 else:
                     yield code, child
         elif node.value:
@@ -150,20 +152,18 @@ class LevelReader:
             )
 
     def _meet(self, code: str, node: Node) -> None:
-        if code in self.codes:
-            pass
-        elif self.closed:
+        if self.closed and code not in self.codes:
             mend = f"add it there, or {choose_from(code, self.codes)}"
             message = f"laboratory {quoted(code)} is not under 'laboratories'; {mend}"
             self.findings.error(node.line, message)
-        elif len(self.codes) == limits.LABORATORIES:
-            self.findings.stop(node.line, limits.over(limits.LABORATORIES, "laboratories"))
         else:
             self.codes[code] = None
+        if len(self.codes) > limits.LABORATORIES:
+            self.findings.stop(node.line, limits.TOO_MANY_LABORATORIES)
         if node.value:
             self.lines[len(self.result_sets), code] = node.line
         if len(self.lines) > limits.ENTRIES:
-            self.findings.stop(node.line, limits.over(limits.ENTRIES, "laboratory entries"))
+            self.findings.stop(node.line, limits.TOO_MANY_ENTRIES)
 
     def _with_absentees(self, result_set: ResultSet) -> ResultSet:
         reported = {entry.code for entry in result_set.entries}
@@ -178,7 +178,6 @@ def _default_name(level: Fields, position: int) -> str:
 
 
 def _holds_laboratories(node: Node) -> bool:
-    """Whether a mapping holds entries, where a count would hold only numbers."""
-    if not isinstance(node.value, dict) or any(key.lower() in keys.COUNT for key in node.value):
-        return False
-    return any(not str(child.value).isdecimal() for child in node.value.values())
+    """Whether a mapping is one of laboratories, and not a count, however misspelt."""
+    found = node.value if isinstance(node.value, dict) else {}
+    return bool(found) and not any(re.match("(?i)pos|rep|mis", key) for key in found)

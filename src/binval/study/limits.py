@@ -20,5 +20,11 @@ def over(limit: int, what: str, mend: str = "split the study") -> str:
     return f"over the limit of {number} {what}; {mend}"
 
 
+TOO_MANY_LABORATORIES = over(LABORATORIES, "laboratories")
+TOO_MANY_REPLICATES = over(REPLICATES, "replicates in one laboratory")
+TOO_MANY_SETS = over(RESULT_SETS, "result sets")
+TOO_MANY_ENTRIES = over(ENTRIES, "laboratory entries")
+
+
 def over_size(limit: int, what: str, mend: str = "split the study") -> str:
     return over(limit // 2**20, f"MB {what}", mend)

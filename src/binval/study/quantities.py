@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 
 from binval.study.findings import BadValueError, quoted
+from binval.study.text import narrow
 
 _LONGEST = 60
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?0?\d\d?)?", re.ASCII)
@@ -15,7 +16,7 @@ _TIMES_TEN = re.compile(r" ?[x×*] ?10\^")
 
 def number(text: str) -> Fraction:
     """Read `0.5`, `0,5`, `1e-3`, `2 x 10^3` or `1 000`."""
-    plain = _TIMES_TEN.sub("e", " ".join(text.lower().replace("−", "-").split()))
+    plain = _TIMES_TEN.sub("e", " ".join(narrow(text).lower().split()))
     if _AMBIGUOUS.fullmatch(plain):
         whole, decimal = plain.replace(",", ""), plain.replace(",", ".")
         raise BadValueError(

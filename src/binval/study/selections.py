@@ -1,6 +1,7 @@
 """Exclusions and criteria: the parts of a study that point at its result sets."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection
 from typing import Any
 
@@ -30,12 +31,19 @@ class SelectionReader:
 
     def exclusions(self, node: Node, codes: Collection[str]) -> tuple[Exclusion, ...]:
         exclusions = []
+        reported = defaultdict(list)
+        for result_set in self.result_sets:
+            for entry in result_set.entries:
+                reported[entry.code].append(result_set)
         for item in read_list(node, self.findings, "exclusions"):
             fields = read_fields(item, keys.EXCLUSION, self.findings, "an exclusion")
             self._check_name(fields, "laboratory", codes)
             self._check_selection(fields)
             if fields.complete:
-                exclusions.append(Exclusion(**fields.values))
+                exclusions.append(exclusion := Exclusion(**fields.values))
+                if not any(map(exclusion.covers, reported[exclusion.laboratory])):
+                    message = "this excludes nothing, as the laboratory has no results there"
+                    self.findings.warn(item.line, message)
         return tuple(exclusions)
 
     def criteria(self, node: Node) -> tuple[Criterion, ...]:

@@ -1,9 +1,9 @@
 """The ways to write a positive, a negative and a missing result."""
 
 import re
-import unicodedata
 
 from binval.study.findings import BadValueError, quoted
+from binval.study.text import narrow
 
 Result = bool | None
 
@@ -15,7 +15,6 @@ _WORDS: dict[str, Result] = {
     **dict.fromkeys([*_NEGATIVE.split(), "not_detected", "non_detected"], False),
     **dict.fromkeys([*_MISSING.split(), "not_tested", ""], None),
 }
-_DASHES = str.maketrans("‐‑‒–−", "-----")
 # Results may run together within one notation. A mixture such as "day" or "10-1" is no such run.
 _RUN = re.compile(r"[-+?—]+|[01?]+|[pa?]+|(?:n[at]?|[p?])++|(?:n[at]?|[y?])++|(?:n[adt]|[d?])++")
 _IN_RUN = re.compile(r"n[adt]|.")
@@ -24,7 +23,7 @@ _SHORTEST_GROUP = 4  # shorter runs among others, as in "+ ++ +++", are grades o
 
 def fold(text: str) -> str:
     """Lower case, with one kind of dash, full-width forms narrowed and phrases as one word."""
-    text = unicodedata.normalize("NFKC", text).translate(_DASHES).casefold()
+    text = narrow(text).casefold()
     return re.sub(r"\b(no[tn])[ -](detected|tested)", r"\1_\2", " ".join(text.split()))
 
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+import unicodedata
 
 from binval.study import limits
 from binval.study.findings import BadValueError, quoted
@@ -13,8 +14,19 @@ CONTROL = re.compile(
 _SPACES = " \t\n\xa0\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff" + "".join(
     map(chr, range(0x2000, 0x200C))
 )
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {ord(c): ord("-") for c in "‐‑‒–−"}
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9._-]|\A\.|\.\Z")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+def narrow(text: str) -> str:
+    """Full-width forms as ASCII, and one kind of dash. NFKC would also make 53 of 5³."""
+    return text if text.isascii() else text.translate(_NARROW)
+
+
+def likeness(name: str) -> str:
+    """What is left of a name without the differences that people do not mean."""
+    return " ".join(unicodedata.normalize("NFC", narrow(name)).casefold().split()).rstrip(".")
 
 
 def trim(text: str) -> str:

@@ -5,15 +5,17 @@ import re
 
 import yaml
 
+from binval.errors import StudyError
 from binval.study import limits, text
 from binval.study.findings import Findings
 from binval.study.nodes import Node
-from binval.study.yaml_nodes import Composer
+from binval.study.yaml_nodes import TOO_DEEP, Composer
 
 _UNQUOTED = re.compile(r"""( *+(?:- ++)?+(?:"[^"]*"|'[^']*'|[^\s"'{\[][^:]*): ++)([^"'].*)""")
 # A value that starts with one of YAML's signs, or holds a colon and is not in braces.
 _NEEDS_QUOTES = re.compile(r"[-?:>|%@`,*&!]|\[[^\[\],]*\] *[^\s#]|[^{\[].*:( |$)")
 _MOST_REPAIRS = 100
+_BACKSLASH = "a backslash in double quotes starts an escape; use single quotes"
 
 
 def read_yaml(source: str, findings: Findings) -> Node:
@@ -37,6 +39,10 @@ def read_yaml(source: str, findings: Findings) -> Node:
             findings.error(index + 1, message)
             lines[index] = match[1] + value
             repairs -= 1
+        except StudyError:
+            raise
+        except (OverflowError, ValueError):  # PyYAML without libyaml, on an escape past Unicode
+            findings.stop(None, _BACKSLASH)
 
 
 def _without_controls(source: str, findings: Findings) -> str:
@@ -54,12 +60,20 @@ def _without_controls(source: str, findings: Findings) -> str:
 def _explain(error: yaml.MarkedYAMLError, index: int, lines: list[str]) -> tuple[int, str]:
     context = error.context or ""
     began = min(error.context_mark.line, index) if error.context_mark else index
+    if re.search("nest|depth", str(error.problem)):  # newer libyaml may notice it first
+        return index + 1, TOO_DEEP
     if re.match(r" *[\t\xa0]", lines[index]):
         return index + 1, "a tab or no-break space indents this line; use ordinary spaces"
+    for number in (began, index - 1, index):
+        if number >= 0 and re.match(r"[^:]*(:\xa0|：)", lines[number]):
+            return (
+                number + 1,
+                "the colon here, or the space after it, is not a plain one; retype it",
+            )
     if "simple key" in context:
         return began + 1, "this line has no key; write 'key: value', with a space after the colon"
     if "escape" in f"{error.problem} {context}" or "hexdecimal" in str(error.problem):
-        return index + 1, "a backslash in double quotes starts an escape; use single quotes"
+        return index + 1, _BACKSLASH
     if "quoted scalar" in context:
         return began + 1, "a quote opens here and is never closed; close it"
     if "flow" in context:

@@ -25,6 +25,7 @@ _LONE_SIGN = re.compile(r"([\[,]\s*+)([-?])(?=\s*+[,\]])|(- ++)([-?])(?= *+(?:#|
 _MASKS = {"?": "\ufdd0", "-": "\ufdd1"}
 _UNMASK = str.maketrans({mask: sign for sign, mask in _MASKS.items()})
 
+TOO_DEEP = limits.over(limits.DEPTH, "levels of nesting", "check the brackets and the indentation")
 _COLON = re.compile(r" *:")
 _TIGHT_COMMENT = re.compile(r" #[^\s#]\S{0,20}")
 
@@ -99,8 +100,7 @@ class Composer:
         if depth > self.deepest:
             self.deepest = depth
             if depth > limits.DEPTH:
-                mend = "check the brackets and the indentation"
-                self.findings.stop(line, limits.over(limits.DEPTH, "levels of nesting", mend))
+                self.findings.stop(line, TOO_DEEP)
         if self.values > limits.VALUES:
             self.findings.stop(line, limits.over(limits.VALUES, "values, with aliases expanded"))
         if self.characters > limits.EXPANDED_CHARACTERS:
@@ -145,14 +145,15 @@ class Composer:
             name = self._key(event, key)
             if name is None:
                 continue
-            if start.flow_style and node.value is None and not self._after(event, _COLON):
+            if node.value is None and not self._after(event, _COLON):
+                cause = "a comma inside { }" if start.flow_style else "a ? at the start of an item"
                 self.findings.error(
                     key.line,
-                    f"{quoted(name)} has no value, as a comma inside {{ }} starts a new key; "
-                    "put a value that holds a comma in quotes, and a space after each colon",
+                    f"YAML takes {quoted(name)} for a key, as {cause} starts one; "
+                    "put the whole value in quotes, and a space after each colon",
                 )
             elif name == "<<" and not getattr(event, "style", None):
-                merged = self._merged(node) | merged
+                self._merge(node, merged)
             elif name in found:
                 self.findings.error(key.line, repeated(name, found[name].line, key.line))
             else:
@@ -168,14 +169,12 @@ class Composer:
             return text.name(key.value or getattr(event, "value", ""))
         return None
 
-    def _merged(self, node: Node) -> dict[str, Node]:
-        merged: dict[str, Node] = {}
-        for source in reversed(node.value) if isinstance(node.value, list) else [node]:
+    def _merge(self, node: Node, merged: dict[str, Node]) -> None:
+        for source in node.value if isinstance(node.value, list) else [node]:
             if isinstance(source.value, dict):
-                merged.update(source.value)
+                merged.update({key: v for key, v in source.value.items() if key not in merged})
             else:
                 self.findings.error(node.line, "'<<' merges mappings only; give it a mapping")
-        return merged
 
 
 def _is_lost_dash(event: Any, item: Node) -> bool:

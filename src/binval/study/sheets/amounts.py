@@ -77,7 +77,7 @@ def _decimal_sign(cells: list[str]) -> str | None:
 def _amount(cell: str, sign: str | None, decimal_comma: bool) -> Labels:
     if headings.BLANK.fullmatch(headings.words(cell)):
         return {"concentration": "0"}
-    if headings.words(cell) in ("-", "n a", "na"):
+    if headings.words(cell) in ("-", "n a", "na", "nan"):
         return {}
     with_unit = _WITH_UNIT.fullmatch(cell)
     number = with_unit[1] if with_unit else cell

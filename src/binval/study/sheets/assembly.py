@@ -62,7 +62,7 @@ class Assembly:
             return
         if self.layout.kind == "results" and entry.results:
             name = record.row[self.layout.replicate.index] if self.layout.replicate else ""
-            self.order.setdefault(name or "", len(self.order))
+            self.order.setdefault(name, len(self.order))
             first, _ = slot.results.setdefault(name or f"\n{line}", (line, entry.results[0]))
             if first != line:
                 self._repeated(f"replicate {quoted(name)} of laboratory {code}", first, line)
@@ -84,7 +84,7 @@ class Assembly:
             key += (labels.get("concentration"), labels.get("unit"))
         if key not in self.levels:
             if len(self.levels) == limits.RESULT_SETS:
-                self.findings.stop(line, limits.over(limits.RESULT_SETS, "result sets"))
+                self.findings.stop(line, limits.TOO_MANY_SETS)
             self.levels[key] = _Level(line)
         level = self.levels[key]
         for role in ("matrix", "level", "concentration", "unit"):

@@ -23,11 +23,15 @@ def _table(frame: object, findings: Findings) -> Table:
         findings.stop(None, "the columns have several levels; stack all but one into rows")
     if frame.size > limits.VALUES:
         findings.stop(None, TOO_MANY_CELLS)
+    if frame.empty:
+        findings.stop(None, "has no rows or no columns; fill it with results")
+    if frame.columns.equals(pandas.RangeIndex(frame.shape[1])):
+        frame = frame.rename(columns=lambda position: f"Rep {position + 1}")
     frame = _with_index(frame)
     grid = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
     numbered = enumerate([list(frame.columns), *grid])
     rows = tidy_rows(((number, list(map(cell_text, row))) for number, row in numbered), findings)
-    return Table(rows, "a data frame", lettered=False)
+    return Table(rows, "a data frame", is_sheet=False)
 
 
 def _with_index(frame: pandas.DataFrame) -> pandas.DataFrame:
@@ -40,6 +44,6 @@ def _with_index(frame: pandas.DataFrame) -> pandas.DataFrame:
     if not frame.index.equals(pandas.RangeIndex(len(frame))):
         unnamed_codes = frame.index.nlevels == 1 and not roles & {"result", "replicate"}
         return frame.rename_axis("laboratory").reset_index() if unnamed_codes else frame
-    if roles <= set(COUNT_ROLES):
+    if roles <= set(COUNT_ROLES) or all(str(name).startswith("Rep ") for name in frame.columns):
         return frame.assign(laboratory=range(1, len(frame) + 1))
     return frame

@@ -44,6 +44,8 @@ def find_header(table: Table, findings: Findings) -> Header:
     row, body = table.rows[position], table.rows[position + 1 :]
     if len(row.cells) * len(body) > limits.VALUES:
         findings.stop(row.number, TOO_MANY_CELLS)
+    if len(row.cells) > limits.REPLICATES + _MOST_LEADING_COLUMNS:
+        findings.stop(row.number, limits.TOO_MANY_REPLICATES)
     if body and _continues(row, body[0]):
         row, body = _joined(row, body[0], findings), body[1:]
     columns = [Column(n, cell, role_of(cell)) for n, cell in enumerate(row.cells) if cell]
@@ -105,7 +107,7 @@ def _check_unheaded(table: Table, header: Row, body: list[Row], findings: Findin
             if not cell or header[index] or index in seen:
                 continue
             seen.add(index)
-            place = f"column {letters(index)}" if table.lettered else "a column"
+            place = f"column {letters(index)}" if table.is_sheet else "a column"
             if index > first and (symbols.is_result(cell) or cell[0].isdecimal()):
                 mend = "give it one, or check this row for a stray separator or decimal comma"
                 findings.error(row.number, f"{place} holds {quoted(cell)} but no heading; {mend}")
@@ -120,8 +122,9 @@ def _with_codes(columns: list[Column]) -> list[Column]:
         return [
             replace(c, role="laboratory") if c.role == "laboratory name" else c for c in columns
         ]
-    plain = [column for column in codes if column.heading.lower().startswith("lab")]
-    others = {column.index for column in codes if plain and column not in plain}
+    others = {column.index for column in codes if not column.heading.lower().startswith("lab")}
+    if len(others) == len(codes):
+        return columns
     return [replace(c, role="remark") if c.index in others else c for c in columns]
 
 

@@ -37,8 +37,7 @@ class LayoutChooser:
         self.by_role = {column.role: column for column in self.columns}
         self.unknown = [column for column in self.columns if column.role is None]
         self.sums = [column for column in self.columns if column.role in COUNT_ROLES]
-        labelled = {tuple(sorted(record.labels.items())) for record in records.data}
-        self.rows_repeat = len(labelled) < len(records.data)
+        self.rows_repeat = records.rows_repeat
 
     def choose(self) -> Layout:
         if series := self._replicate_columns():
@@ -83,15 +82,17 @@ class LayoutChooser:
                 f"{listed([columns[0].heading for columns in series.values()])}; name them alike "
                 "if they are one, or give each its own rows, named in a column 'Level'",
             )
-        return next(iter(series.values()), [])
+        return sorted(next(iter(series.values()), []), key=_number)
 
     def _are_replicates(self, columns: list[Column]) -> bool:
         """Headings such as 1, 2, 3 may number replicates or levels; the cells tell which."""
         if "result" in self.by_role and len(columns) == 1:
             return False
-        if self.planned not in (None, len(columns)):
-            filled = self._cells(columns)
-            return not all(map(str.isdecimal, filled)) and self._mostly(symbols.is_result, *columns)
+        filled = self._cells(columns)
+        if self.planned and all(map(str.isdecimal, filled)):  # they may be counts
+            in_turn = all(n <= len(columns) for n in map(_number, columns))
+            if not in_turn or (self.planned != len(columns) and set(filled) - {"0", "1"}):
+                return False
         from_zero = words(columns[0].heading) == "0"  # concentrations
         return not from_zero and self._mostly(symbols.is_result, *columns)
 
@@ -136,3 +137,8 @@ class LayoutChooser:
             values = [c for c in values if self._mostly(symbols.is_result, c)] or values
             return Layout("results", values, spread if len(values) > 1 else None, replicate)
         return Layout("entries", values, spread, checks=self.sums)
+
+
+def _number(column: Column) -> int:
+    digits = re.search(r"\d+$", words(column.heading))
+    return int(digits[0]) if digits else 0

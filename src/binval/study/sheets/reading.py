@@ -43,6 +43,7 @@ def study_from(
     planned = None
     with findings.at(None, "replicates"):
         planned = None if replicates is None else keys.read_planned(str(replicates))
+    findings.stop_on_problems()
     records = Records(table, find_header(table, findings), findings)
     if not records.data:
         findings.stop(records.header.row.number, "no rows of results follow this header; add them")
@@ -83,9 +84,11 @@ def _warn_of_columns(records: Records, columns: list[Column], layout: Layout) ->
     for column in columns:
         if column.index not in used and column.role not in _NAMING_ROLES:
             records.findings.warn(line, f"column {quoted(column.heading)} was not used")
+    headings = listed([column.heading for column in layout.values])
     if layout.spread == "method":
-        headings = listed([column.heading for column in layout.values])
         records.findings.warn(line, f"columns {headings} were read as methods")
+    elif layout.kind != "replicates" and not layout.spread and layout.values[0].role is None:
+        records.findings.warn(line, f"column {headings} was read as the results")
 
 
 def _account(records: Records, columns: list[Column], layout: Layout, study: Study) -> list[str]:

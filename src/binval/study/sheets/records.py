@@ -1,10 +1,12 @@
 """Sorting a table's rows into laboratories' records, totals and notes, each with its labels."""
 
 import re
+import unicodedata
+from collections import Counter
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from binval.study import text
+from binval.study import limits, text
 from binval.study.findings import BadValueError, Findings, quoted
 from binval.study.sheets import headings
 from binval.study.sheets.cells import refuse_date_label
@@ -45,6 +47,10 @@ class Records:
         roles = (*headings.LABEL_ROLES, "laboratory")
         self.columns = {c.role: c for c in self.header.columns if c.role and c.role in roles}
         self._above: Labels = {}
+        self._codes: set[str] = set()
+        self._sets: set[tuple[str | None, ...]] = set()
+        self._entries: set[tuple[str, object]] = set()
+        self._rows: Counter[tuple[str | None, ...]] = Counter()
         self._repeated: set[str] = set()
         self._spellings: dict[tuple[str, str], str] = {}
         self._checked: dict[tuple[str, str], str] = {}
@@ -72,7 +78,30 @@ class Records:
         elif "laboratory" not in typed and len(cells) == len(typed):
             self._above |= self._stated(row, typed)  # a heading over the rows below
         else:
-            self.data.append(Record(row, self._labels(row, typed)))
+            self.data.append(record := Record(row, self._labels(row, typed)))
+            self._check_size(record, has_results=len(cells) > len(typed))
+
+    def _check_size(self, record: Record, has_results: bool) -> None:
+        """Refuse early what no layout could bring within the limits."""
+        self._codes.add(record.labels["laboratory"])
+        if len(self._codes) > limits.LABORATORIES:
+            self.findings.stop(record.row.number, limits.TOO_MANY_LABORATORIES)
+        result_set = tuple(map(record.labels.get, ("matrix", "level", "method")))
+        self._sets.add(result_set)
+        if len(self._sets) > limits.RESULT_SETS:
+            self.findings.stop(record.row.number, limits.TOO_MANY_SETS)
+        if has_results:
+            self._entries.add((record.labels["laboratory"], result_set))
+        if len(self._entries) > limits.ENTRIES:
+            self.findings.stop(record.row.number, limits.TOO_MANY_ENTRIES)
+        self._rows[labels := tuple(map(record.labels.get, self.columns))] += 1
+        if self._rows[labels] > limits.REPLICATES:
+            self.findings.stop(record.row.number, limits.TOO_MANY_REPLICATES)
+
+    @property
+    def rows_repeat(self) -> bool:
+        """Whether two rows have the same labels, as when each holds a single result."""
+        return len({frozenset(record.labels.items()) for record in self.data}) < len(self.data)
 
     def _is_note(self, cells: list[str], typed: Labels) -> bool:
         return len(cells) == 1 and bool(_NOTE.match(cells[0]) or (not typed and len(cells[0]) > 20))
@@ -97,7 +126,7 @@ class Records:
             if role in labels:
                 if labels[role] == self._above.get(role):
                     self._repeated.add(role)
-            elif role in self._above:
+            elif role in self._above and self.table.is_sheet:
                 labels[role] = self._above[role]
                 self.filled.setdefault(role, row.number)
             elif role not in ("concentration", "unit"):
@@ -116,8 +145,10 @@ class Records:
                 place = self.table.cell(row, self.columns[role])
                 self.findings.error(row.number, f"{place}: {error}")
                 label = typed[:100]
-            if role not in ("laboratory", "unit"):  # `Low` and `low` are one level
-                label = self._spellings.setdefault((role, " ".join(label.lower().split())), label)
+            # `Low` and `low` are one level, but codes and units depend on their case.
+            exact = role in ("laboratory", "unit")
+            same = unicodedata.normalize("NFC", label) if exact else text.likeness(label)
+            label = self._spellings.setdefault((role, same), label)
             self._checked[role, typed] = label
         return self._checked[role, typed]
 
@@ -134,7 +165,7 @@ def _kind(label: str) -> str | None:
     words = headings.words(label)
     if headings.TOTAL.fullmatch(words):
         return "total"
-    if headings.STATISTIC.fullmatch(words):
+    if headings.STATISTIC.fullmatch(words) or not any(map(str.isalnum, label)):
         return "statistic"
     if headings.NOT_A_CODE.fullmatch(words):
         return "sideways"

@@ -52,9 +52,8 @@ def _identifies_portions(records: Records, by_role: dict[str | None, Column]) ->
         return False
     single = sum(symbols.is_result(record.row[result.index]) for record in records.data)
     samples = {record.labels["sample"] for record in records.data}
-    rows = {tuple(sorted(record.labels.items())) for record in records.data}
     coded = all(len(sample) < 3 or re.search(r"\d", sample) for sample in samples)
-    return 2 * single > len(records.data) and coded and len(rows) == len(records.data)
+    return 2 * single > len(records.data) and coded and not records.rows_repeat
 
 
 def _all_labels(records: Records) -> list[Labels]:

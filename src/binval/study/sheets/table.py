@@ -38,11 +38,11 @@ class Column:
 class Table:
     rows: list[Row]  # without the empty ones
     origin: str  # for telling the user how the file was read
-    lettered: bool = True  # whether the user sees cells as A1, B2
+    is_sheet: bool = True  # a data frame has no cell names such as A1, and no merged cells
     decimal_comma: bool = False  # whether 1.000 may mean a thousand
 
     def cell(self, row: Row, column: Column) -> str:
-        if self.lettered:
+        if self.is_sheet:
             return f"cell {letters(column.index)}{row.number}"
         return f"column {quoted(column.heading)}"
 

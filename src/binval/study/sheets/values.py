@@ -1,5 +1,6 @@
 """The results in each row of a table, by its layout."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from binval.study import entries, symbols
@@ -26,6 +27,27 @@ class ValueReader:
         filled = (r.row[c.index] for c in self.layout.values for r in self.records.data)
         runs = (cell for cell in filled if cell.isdecimal() and not cell.strip("01"))
         self._longest_run = max(map(len, runs), default=0) if self.layout.kind == "entries" else 0
+        self._widths = self._used_columns() if self.layout.kind == "replicates" else {}
+
+    def _used_columns(self) -> dict[frozenset[tuple[str, str]], int]:
+        """Last columns that every laboratory left empty at a level were not planned there."""
+        columns = self.layout.values
+        by_set = defaultdict(list)
+        for record in self.records.data:
+            by_set[_result_set(record)].append(record.row)
+        widths = {}
+        for key, rows in by_set.items():
+            last = max(
+                (n for row in rows for n, c in enumerate(columns) if row[c.index]), default=-1
+            )
+            if len(rows) > 1 and 0 <= last < len(columns) - 1:
+                widths[key] = last + 1
+                self.records.findings.warn(
+                    rows[0].number,
+                    f"no laboratory has a result after {quoted(columns[last].heading)} at this "
+                    "level, so those cells are not counted as missing; write ? if they are",
+                )
+        return widths
 
     def read(self, record: Record) -> Parts | None:
         """No parts if the laboratory reported nothing; None if a cell is faulty."""
@@ -36,7 +58,8 @@ class ValueReader:
         if self.layout.kind == "counts":
             return self._counts(record)
         parts, sound = {}, True
-        for column in self.layout.values:
+        width = self._widths.get(_result_set(record)) if self._widths else None
+        for column in self.layout.values[:width]:
             try:
                 if entry := self._part(record, record.row[column.index]):
                     parts[column.index] = entry
@@ -98,6 +121,10 @@ class ValueReader:
         place = self.records.table.cell(record.row, column)
         code = record.labels["laboratory"]
         self.records.findings.error(record.row.number, f"{place}, laboratory {code}: {message}")
+
+
+def _result_set(record: Record) -> frozenset[tuple[str, str]]:
+    return frozenset(item for item in record.labels.items() if item[0] != "laboratory")
 
 
 def _entry(counts: dict[str, int], planned: int | None) -> Entry:

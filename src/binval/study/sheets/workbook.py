@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import struct
 import subprocess
 import sys
 import zipfile
@@ -13,7 +14,7 @@ from binval.study import limits
 from binval.study.findings import Findings, choose_from, listed, quoted
 from binval.study.sheets.cells import UNCALCULATED
 from binval.study.sheets.header import header_position
-from binval.study.sheets.table import TOO_MANY_CELLS, Table, cell_text, tidy_rows
+from binval.study.sheets.table import TOO_MANY_CELLS, Table, cell_text, letters, tidy_rows
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 30
@@ -32,7 +33,13 @@ _REVEAL = (
         rb'<c (r="\w{2,10}")(?: s="\d+")?(?: t="n")?><f\b[^<>]*+>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>',
         rb'<c \1 t="str"><v>%s</v></c>' % UNCALCULATED.encode(),
     ),
-    (rb'office:string-value="" (?=calcext:value-type="error")', b""),
+    (rb'office:string-value="" calcext:value-type="error"', b""),
+)
+# In xls such a cell can only be pointed out: a BOOLERR or FORMULA record with an error code.
+_FAILED_IN_XLS = re.compile(
+    rb"\x05\x02\x08\x00(....)..[\x00\x07\x0f\x17\x1d\x24]\x01"
+    rb"|\x06\x00..(....)..\x02\x00[\x00\x07\x0f\x17\x1d\x24]...\xff\xff",
+    re.DOTALL,
 )
 
 
@@ -45,6 +52,10 @@ def read_workbook(data: bytes, sheet: str | None, findings: Findings) -> Table:
     book = _cells(_unpacked(data, findings) if data.startswith(_ZIP) else data, sheet, findings)
     if sheet is not None and not book["sheets"]:
         findings.stop(None, f"has no sheet {quoted(sheet)}; {choose_from(sheet, book['names'])}")
+    for match in _FAILED_IN_XLS.finditer(data) if data.startswith(_COMPOUND_FILE) else ():
+        row, column = struct.unpack("<HH", match[1] or match[2])
+        cause = f"cell {letters(column)}{row + 1} of a sheet holds an error such as #REF!"
+        findings.warn(row + 1, f"{cause}, which reads as empty; mend it if it is a result")
     tables = {}
     for name, grid in book["sheets"].items():
         numbered = ((number, list(map(cell_text, row))) for number, row in enumerate(grid, 1))
@@ -105,7 +116,7 @@ def _cells(data: bytes, sheet: str | None, findings: Findings) -> dict[str, Any]
     elif b"ModuleNotFoundError" in done.stderr:
         findings.stop(None, "reading a workbook needs python-calamine; install it")
     else:
-        too_large = re.search(rb"memory allocation|capacity overflow|MemoryError", done.stderr)
+        too_large = re.search(rb"memory allocation|overflow|MemoryError|limit exc", done.stderr)
         book = {"failure": "size" if too_large else "damage"}
     if "failure" in book:
         findings.stop(None, _FAILURES[book["failure"]])
