@@ -1,0 +1,54 @@
+import numpy as np
+import pandas as pd
+import pytest
+from study.helpers import counts
+
+from binval.errors import StudyError
+from binval.study import Study, parse
+
+COUNTS = pd.DataFrame({"lab": ["1", "2"], "positives": [1, 2], "replicates": [2, 2]})
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        COUNTS,
+        COUNTS.set_index("lab"),
+        COUNTS.drop(columns="lab"),
+        COUNTS.convert_dtypes().astype({"lab": "category"}),
+        pd.DataFrame({"Lab": [1.0, 2.0], 1: [True, True], 2: [0, np.nan], 3: [None, "+"]}),
+        pd.DataFrame([[1, 0], [1, 1]], index=["1", "2"]),
+        pd.DataFrame({"lab": [1, 1, 2, 2, 2], "result": pd.array([1, 0, 1, 1, None], "Int64")}),
+    ],
+)
+def test_frames(frame):
+    before = frame.copy()
+    study = Study.from_frame(frame, id="a", title="B")
+    assert counts(study) == {"": {"1": (1, 2), "2": (2, 2)}}
+    assert parse(study.record, "other.yaml") == study
+    assert (study.id, study.title) == ("a", "B")
+    assert frame.equals(before)
+
+
+def test_bare_counts_by_level():
+    frame = pd.DataFrame({"low": [1], "high": [10]}, index=pd.Index(["A"], name="Laboratory"))
+    study = Study.from_frame(frame, replicates=12)
+    assert counts(study) == {"low": {"A": (1, 12)}, "high": {"A": (10, 12)}}
+
+
+@pytest.mark.parametrize(
+    ("frame", "words"),
+    [
+        (COUNTS.assign(positives=[1, 3]), "data frame:2: column 'positives', laboratory 2"),
+        (COUNTS.assign(lab=["1", None]), "data frame:2: "),
+        (pd.DataFrame({"lab": ["A", None], "result": [1, 0]}), "the laboratory is empty"),
+        (COUNTS.rename(columns={"lab": "who"}), "head that column 'Laboratory'"),
+        (COUNTS.iloc[:0], "no rows"),
+        (pd.DataFrame(), "no rows"),
+        (pd.concat({"a": COUNTS}, axis=1), "several levels"),
+        ([[1, 2]], "not list"),
+    ],
+)
+def test_faulty_frames(frame, words):
+    with pytest.raises(StudyError, match=words):
+        Study.from_frame(frame)
