@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from binval.analysis.analysis import Analysis, analyze
     from binval.analysis.plan import plan
     from binval.dossier.report import report
+    from binval.records.batch.run import batch
     from binval.study import Study, load
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "StudyError",
     "__version__",
     "analyze",
+    "batch",
     "load",
     "plan",
     "report",
@@ -35,6 +37,7 @@ _HOMES = {
     "Analysis": "analysis.analysis",
     "Study": "study",
     "analyze": "analysis.analysis",
+    "batch": "records.batch.run",
     "load": "study",
     "plan": "analysis.plan",
     "report": "dossier.report",

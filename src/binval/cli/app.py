@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from binval._version import __version__
-from binval.cli import analyze, dossiers, plan
+from binval.cli import analyze, archive, batch, dossiers, plan, verify
 from binval.cli.console import say, show
 from binval.errors import BinvalError
 
@@ -22,6 +22,9 @@ app = typer.Typer(
 app.command()(dossiers.report)
 app.command()(analyze.analyze)
 app.command()(plan.plan)
+app.command()(batch.batch)
+app.add_typer(archive.app, name="archive")
+app.command()(verify.verify)
 app.command()(dossiers.templates)
 
 

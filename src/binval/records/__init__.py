@@ -1,0 +1,1 @@
+"""Many studies over time: batches of dossiers, the archive, and verification."""

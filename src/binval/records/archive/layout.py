@@ -1,0 +1,90 @@
+"""Where things are in an archive. Stored archives depend on all of it, so it never changes."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from binval.errors import BinvalError, Problem
+
+MARKER, STUDIES = "binval-archive.txt", "studies"
+WORK = ".binval-work"  # the lock, and a revision while it is being added
+STUDY, RESULTS, DOSSIER = PAYLOAD = ("data/study.yaml", "data/results.json", "data/dossier.pdf")
+
+MARKER_TEXT = b"""binval archive, format 1
+
+This folder keeps the records of collaborative studies of yes/no test methods.
+It can be read without binval. Change nothing in it by hand.
+
+Each folder studies/ID/REVISION is a BagIt bag (RFC 8493):
+
+  data/study.yaml          the study, exactly as it was given
+  data/results.json        the results at full precision
+  data/dossier.pdf         the dossier
+  manifest-sha256.txt      the SHA-256 of those three files
+  bag-info.txt             the id, the revision, and the digest of the revision before
+  tagmanifest-sha256.txt   the SHA-256 of the other .txt files
+
+The digest of a revision is the SHA-256 of its tagmanifest-sha256.txt.
+To check a bag, run this in its folder:
+
+  sha256sum -c manifest-sha256.txt tagmanifest-sha256.txt
+
+The folder .binval-work is no part of the record.
+"""
+_FORMAT = re.compile(rb"binval archive, format (\d{1,9})\s")
+_REVISION = re.compile(r"0|[1-9][0-9]*")
+
+
+@dataclass(frozen=True)
+class Revision:
+    id: str
+    number: int
+    bag: Path
+
+
+def is_archive(folder: Path) -> bool:
+    """Also one that has lost its marker, or whose first addition was cut short."""
+    return (
+        (folder / MARKER).exists()
+        or (folder / WORK).is_dir()
+        or any(folder.glob(f"{STUDIES}/*/*/{STUDY}"))
+    )
+
+
+def require_archive(folder: Path) -> None:
+    if not is_archive(folder):
+        around = enclosing_archive(folder)
+        mend = f"give the whole of {around}" if around else "`binval archive add` starts one"
+        raise BinvalError(Problem(f"is not an archive; {mend}", str(folder)))
+    marker = folder / MARKER
+    stated = _FORMAT.match(marker.read_bytes()) if marker.is_file() else None
+    if stated and int(stated[1]) > 1:
+        message = f"is an archive of format {int(stated[1])}; upgrade binval to open it"
+        raise BinvalError(Problem(message, str(folder)))
+
+
+def enclosing_archive(path: Path) -> Path | None:
+    resolved = path.resolve()
+    return next((p for p in (resolved, *resolved.parents) if (p / MARKER).is_file()), None)
+
+
+def refuse_within_archive(output: Path) -> None:
+    if archive := enclosing_archive(output):
+        message = f"is within the archive {archive}; choose a folder outside it"
+        raise BinvalError(Problem(message, str(output)))
+
+
+def ids_in(archive: Path) -> list[str]:
+    folders = (archive / STUDIES).glob("[!.]*")
+    return sorted((path.name for path in folders if _is_real_folder(path)), key=str.casefold)
+
+
+def revisions_of(archive: Path, id: str) -> list[Revision]:
+    """From the earliest to the latest."""
+    bags = (archive / STUDIES / id).glob("*")
+    found = [bag for bag in bags if _REVISION.fullmatch(bag.name) and _is_real_folder(bag)]
+    return sorted((Revision(id, int(bag.name), bag) for bag in found), key=lambda r: r.number)
+
+
+def _is_real_folder(path: Path) -> bool:
+    return path.is_dir() and not path.is_symlink()

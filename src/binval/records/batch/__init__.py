@@ -1,0 +1,1 @@
+"""Dossiers for many studies in one folder, with an index and a summary."""

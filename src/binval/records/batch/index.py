@@ -1,0 +1,32 @@
+"""index.html: what its template is given."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from binval._version import __version__
+from binval.dossier import sandbox
+from binval.dossier.assets import embed_assets
+from binval.dossier.templates import Templates
+from binval.records.batch.outcome import Failure
+
+
+def index_html(
+    abstracts: Mapping[str, Mapping[str, Any]], failures: Sequence[Failure], templates: Templates
+) -> bytes:
+    """`abstracts` are by the dossier's name."""
+    studies = [{**abstract, "name": name} for name, abstract in abstracts.items()]
+    rows = [{**each, "study": study} for study in studies for each in study["result_sets"]]
+    points_only = all(study["decimal_sign"] == "point" for study in studies)
+    variables = {
+        "studies": studies,
+        "rows": rows,
+        "plotted": [each for each in rows if each["row"]["overdispersion"] is not None],
+        "with_effect": [each for each in rows if each["row"]["laboratory_effect"]],
+        "with_unmet_criteria": [study for study in studies if "not_met" in study["criteria"]],
+        "failures": failures,
+        "decimal_sign": "." if points_only else ",",
+        "percent": lambda share: f"{100 * share:.2f}%",  # a place in a figure
+        "version": __version__,
+    }
+    page = embed_assets(sandbox.render(templates, "batch/index.html", variables), templates)
+    return page.encode(errors="backslashreplace")  # a file's name need not be valid Unicode

@@ -1,0 +1,79 @@
+"""Bringing a batch's dossiers up to date."""
+
+import json
+from collections.abc import Generator, Mapping
+from concurrent.futures import Executor
+from contextlib import closing
+
+from binval.dossier.templates import Templates
+from binval.errors import BinvalError
+from binval.records.batch.jobs import Job, Made, make_dossier, software
+from binval.records.batch.ledger import Entry, key_of
+from binval.records.batch.outcome import Failure, failure_of
+from binval.records.batch.overview import Overview
+from binval.records.batch.scheduling import run_jobs
+from binval.records.batch.shelf import Shelf
+from binval.records.batch.sources import Source
+
+
+def _key(source: Source, templates: Templates) -> str:
+    return key_of(source.sha256, source.id, source.title, templates.digest, software())
+
+
+def settle(
+    named: Mapping[str, Source],
+    shelf: Shelf,
+    overview: Overview,
+    templates: Templates,
+    *,
+    force: bool,
+) -> set[str]:
+    """Leave only dossiers that are up to date at the top, and name those that need no work."""
+    current = {name for name, source in named.items() if shelf.holds(name, _key(source, templates))}
+    standing = {name for name, entry in shelf.entries.items() if not entry.set_aside}
+    if standing != current or current != set(named):
+        overview.withdraw()
+    for name in sorted(standing - current):
+        shelf.set_aside(name)
+    for name in sorted(current):
+        shelf.keep(name, shelf.place_of(named[name].path))
+    return set() if force else current
+
+
+def make_all(
+    sources: Mapping[str, Source],
+    shelf: Shelf,
+    templates: Templates,
+    executor: Executor | None,
+    jobs: int | None,
+) -> Generator[tuple[str, Failure | None], None, None]:
+    # The largest go first, so that no worker is left alone with one at the end.
+    order = sorted(sources, key=lambda name: -len(sources[name].data))
+    names = {Job(str(sources[n].path), sources[n].data, templates, software()): n for n in order}
+    with closing(run_jobs(make_dossier, names, executor, jobs)) as outcomes:
+        for job, outcome in outcomes:
+            name = names[job]
+            if isinstance(outcome, Made):
+                failure = _store(name, sources[name], outcome, shelf, templates)
+            else:
+                failure = outcome
+            if failure:
+                shelf.set_aside(name)
+            yield name, failure
+
+
+def _store(
+    name: str, source: Source, made: Made, shelf: Shelf, templates: Templates
+) -> Failure | None:
+    entry = Entry(
+        key=_key(source, templates),
+        source=shelf.place_of(source.path),
+        id=source.id,
+        study_sha256=source.sha256,
+        abstract=json.loads(made.abstract),
+    )
+    try:
+        shelf.put(name, entry, {".json": made.results, ".pdf": made.pdf})
+    except BinvalError as error:
+        return failure_of(source.path, error)
+    return None

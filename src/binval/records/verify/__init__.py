@@ -1,0 +1,1 @@
+"""Checking that a dossier, or an archive, still follows from its data."""
