@@ -129,6 +129,16 @@ def test_a_slope_that_may_be_zero_leaves_lod95_unbounded_above():
     assert deviance(data, fit, "lod95", fit.intervals.lod95[0]) == cutoff
 
 
+def test_a_flat_curve_at_95_percent_that_fits_leaves_lod95_without_limits():
+    c = 0.7734614 * 1.1 ** np.arange(4)
+    data = c, [[172, 3, 184, 8], [1, 1, 165, 177]], [[200, 3, 200, 8], [1, 1, 200, 200]]
+    fit = fit_detection_curve(*data, slope="free")
+    best = log_likelihood(data, math.log(fit.scale), fit.slope, fit.sigma)
+    flat = log_likelihood(data, math.log(math.log(20)), 0, 0.37)
+    assert 2 * (best - flat) < profile_cutoff(2, 0.95)
+    assert fit.intervals.lod95 == (None, None)
+
+
 def test_identical_laboratories_give_sigma_zero_and_the_curve_through_both_levels():
     fit = fit_detection_curve([2, 7], [[10, 19]] * 6, 20, slope="free")
     assert fit.sigma == fit.intervals.sigma[0] == 0

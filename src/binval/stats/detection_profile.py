@@ -103,10 +103,14 @@ class Profile:
         return point
 
     def _rival(self, point: Point, index: int) -> Point:
-        """The best that σ = 0, or a climb from a larger σ, gives at this value of the parameter."""
-        pooled = self._ridge(point.moved(SIGMA, 0), index, SIGMA)
-        scattered = self._ridge(point.moved(SIGMA, 1 + 2 * point.parameters[SIGMA]), index)
-        return max(point, pooled, scattered, key=lambda rival: rival.height)
+        """The best at this value of the parameter: σ = 0, a larger σ or a flat curve may win."""
+        rivals = [
+            self._ridge(point.moved(SIGMA, 0), index, SIGMA),
+            self._ridge(point.moved(SIGMA, 1 + 2 * point.parameters[SIGMA]), index),
+        ]
+        if index == PIVOT and SLOPE in self.free:
+            rivals.append(self._ridge(point.moved(SLOPE, 0), index, SLOPE))
+        return max(point, *rivals, key=lambda rival: rival.height)
 
     def _ridge(self, start: Floats, *held: int) -> Point:
         """The maximum over the parameters that are not held."""
