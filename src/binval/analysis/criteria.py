@@ -18,7 +18,7 @@ from binval.analysis.observations import (
 )
 from binval.analysis.result import Note, Result
 from binval.stats.detection_limit import Limits
-from binval.study.model import Criterion, Measure, ResultSet, Study
+from binval.study.model import Criterion, Measure, Study
 
 Outcome = Literal["met", "not_met", "not_assessable"]
 
@@ -73,11 +73,7 @@ def assess(
 def _covered(
     criterion: Criterion, observations: Iterator[Observation], otherwise: NotAssessable
 ) -> list[Observation]:
-    covered = [
-        o
-        for o in observations
-        if criterion.covers(ResultSet((), method=o.method, matrix=o.matrix, level=o.level))
-    ]
+    covered = list(filter(criterion.covers, observations))
     return covered or [
         Observation(criterion.method, criterion.matrix, criterion.level, reason=otherwise)
     ]

@@ -3,6 +3,9 @@
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from binval.errors import Problem
 
 # Control characters could move the cursor or retitle the terminal.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -26,6 +29,11 @@ def show_json(text: str) -> None:
 def say(text: object) -> None:
     """Print a message."""
     sys.stderr.write(printable(text) + "\n")
+
+
+def warn(problem: Problem) -> None:
+    """Print what was noticed but did not stop the work."""
+    say(replace(problem, message=f"warning: {problem.message}"))
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, text: int = 1) -> None:

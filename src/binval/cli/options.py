@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from binval.cli.console import say
+from binval.cli.console import warn
 
 if TYPE_CHECKING:
     from binval.study import Study
@@ -36,5 +36,5 @@ def read_study(path: Path, sheet: str | None = None, replicates: int | None = No
 
     study = load(path, sheet=sheet, replicates=replicates)
     for warning in study.warnings:
-        say(warning)
+        warn(warning)
     return study

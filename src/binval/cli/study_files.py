@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from binval.cli.console import say, show, show_json
+from binval.cli.console import say, show, show_json, warn
 from binval.cli.options import Force, Replicates, Sheet, read_study
 from binval.errors import BinvalError, Problem, StudyError
 from binval.files import refuse_own_input, write_whole
@@ -68,7 +68,7 @@ def import_sheet(
     study, account = parse_sheet(read_bytes(source), str(source), sheet, replicates)
     write_whole(output, study.record, overwrite=force)
     for warning in study.warnings:
-        say(warning)
+        warn(warning)
     show("\n".join(account))
     show(f"Wrote {output}, with {_contents(study)}.")
 

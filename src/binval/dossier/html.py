@@ -30,13 +30,22 @@ def dossier_page(analysis: Analysis, templates: Templates) -> str:
     for _ in range(2):  # the first pass finds the numbers that the second refers to
         outline = Outline(outline)
         page = sandbox.render(templates, "dossier.html", {**variables, "outline": outline})
-    page = embed_assets(page, templates)
+    page = embed_assets(_without_trailing_spaces(page), templates)
     rules = (
         f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight}; '
         f"font-style: {face.style}; src: url({face.url}) }}\n"
         for face in faces_for(page)
     )
     return page.replace("</head>", f"<style>\n{''.join(rules)}</style>\n</head>", 1)
+
+
+def _without_trailing_spaces(page: str) -> str:
+    """Drop each space before the end of a block, and move one before an inline element into it.
+
+    When a run of text fits its line but for a final space, WeasyPrint strands its first word.
+    """
+    page = re.sub(r"(?<![ \n])[ \n]++(</(?:p|li|td|th)>)", r"\1", page)
+    return re.sub(r"(?<![ \n])[ \n]++((?:<(?:a|b|i|span)\b[^>]*>)+)", r"\1 ", page)
 
 
 def with_fonts(page: str) -> str:

@@ -177,6 +177,8 @@ def _finish(info: Mapping[str, str], document: Any, pdf: Any) -> None:
             for key in ("Pattern", "Shading"):
                 if key in item and not _resolved(pdf, item[key]):
                     del item[key]
+        elif "Interpolate" in getattr(item, "extra", ()):  # a picture, such as a logo
+            item.extra["Interpolate"] = "false"
     pdf.info.update({key: f"({value})" for key, value in info.items()})
     pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])  # each attachment is listed twice
 

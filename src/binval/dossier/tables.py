@@ -96,9 +96,12 @@ class Tables:
         return Table(self, records, slice(0, len(records)), {})
 
     def split(self, records: Sequence[Any], most: int) -> list[Table]:
-        """Parts of even width, which keep a level's methods together where they fit."""
-        widths = {width for _, width in _runs(records, ("matrix", "level"))}
-        step = widths.pop() if len(widths) == 1 and max(widths) <= most else 1
+        """Parts of even width, which keep a matrix, or else a level, together where it fits."""
+        step = 1
+        for together in (("matrix", "level"), ("matrix",)):
+            widths = {width for _, width in _runs(records, together)}
+            if len(widths) == 1 and max(widths) <= most:
+                step = max(widths)
         texts: _Texts = {}
         return [Table(self, records, part, texts) for part in even_parts(len(records), most, step)]
 

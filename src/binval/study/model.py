@@ -5,7 +5,7 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, Protocol
 
 from binval.errors import Problem
 
@@ -60,6 +60,17 @@ class ResultSet:
         return self.concentration == 0
 
 
+class Placed(Protocol):
+    """Anything that belongs to a method, a matrix and a level."""
+
+    @property
+    def method(self) -> str | None: ...
+    @property
+    def matrix(self) -> str | None: ...
+    @property
+    def level(self) -> str | None: ...
+
+
 @dataclass(frozen=True, kw_only=True)
 class Selection:
     """Narrows an exclusion or a criterion; None selects all."""
@@ -68,11 +79,11 @@ class Selection:
     matrix: str | None = None
     level: str | None = None
 
-    def covers(self, result_set: ResultSet) -> bool:
+    def covers(self, item: Placed) -> bool:
         return (
-            self.method in (None, result_set.method)
-            and self.matrix in (None, result_set.matrix)
-            and self.level in (None, result_set.level)
+            self.method in (None, item.method)
+            and self.matrix in (None, item.matrix)
+            and self.level in (None, item.level)
         )
 
 
