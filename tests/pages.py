@@ -1,0 +1,68 @@
+"""Reading a dossier back."""
+
+import html
+import io
+import re
+from collections import defaultdict
+
+import pdfplumber
+import pypdfium2
+from edge_studies import edge_study
+
+import binval
+from binval.dossier.html import dossier_page
+from binval.dossier.report import dossier_pdf
+from binval.dossier.templates import Templates
+
+
+def spaced(text):
+    return " ".join(text.split())
+
+
+def prose(study):
+    """The dossier's words, without making the PDF."""
+    study = edge_study(study) if isinstance(study, str) else study
+    page = dossier_page(binval.analyze(study), Templates()).partition("<body>")[2]
+    page = re.sub(r"</?(?:a|b|i|sub|sup|span)\b[^>]*>", "", page)
+    return spaced(html.unescape(re.sub(r"<[^>]*>", " ", page)))
+
+
+def pdf_of(study):
+    return dossier_pdf(binval.analyze(study), Templates())
+
+
+def page_texts(data):
+    document = pypdfium2.PdfDocument(data)
+    return [page.get_textpage().get_text_range().replace("\ufffe", "-") for page in document]
+
+
+def elements(nodes, *kinds):
+    for node in nodes:
+        if node["type"] in kinds:
+            yield node
+        else:
+            yield from elements(node.get("children", []), *kinds)
+
+
+def tables(data):
+    """By title: the rows of cell texts, from the PDF's tags, without the letters of notes."""
+    found = defaultdict(list)
+    for page in pdfplumber.open(io.BytesIO(data)).pages:
+        marked = defaultdict(str)
+        for character in page.chars:
+            marked[character["mcid"]] += character["text"]
+
+        def text(node, marked=marked):
+            own = [marked[mcid] for mcid in node.get("mcids", [])]
+            return " ".join(own + [text(child) for child in node.get("children", [])])
+
+        for table in elements(page.structure_tree, "Table"):
+            for caption in elements([table], "Caption"):
+                found[spaced(text(caption)).partition(" — ")[2]] += [
+                    [
+                        re.sub(r"(?<=[\d%—d]) [a-h](,[a-h])*$", "", spaced(text(cell)))
+                        for cell in elements([row], "TH", "TD")
+                    ]
+                    for row in elements([table], "TR")
+                ]
+    return found
