@@ -1,6 +1,5 @@
 """`binval batch` on simulated studies: two jobs against one, an unchanged run, and memory."""
 
-import resource
 import subprocess
 import sys
 import tempfile
@@ -9,21 +8,17 @@ from pathlib import Path
 
 import numpy as np
 
-import binval
-from binval.records.batch.workers import Workers
-
 SPEED_UP_TARGET, UNCHANGED_TARGET, MEMORY_TARGET = 1.7, 0.05, 1.2
 
 
 def write_studies(folder, number):
-    """Studies of one level, with 8 to 12 laboratories. No two are alike, so no cache flatters."""
-    generator, paths = np.random.default_rng(0), []
+    """Studies of one level, with 8 to 12 laboratories. They differ, so no cache flatters."""
+    generator = np.random.default_rng(0)
     for index in range(number):
         n = generator.choice([6, 8, 12])
         counts = generator.binomial(n, generator.beta(6, 2, generator.integers(8, 13)))
-        paths.append(Path(folder, f"simulated-{index:03}.yaml"))
-        paths[-1].write_text(f"results: [{', '.join(f'{x}/{n}' for x in counts)}]\n")
-    return paths
+        path = Path(folder, f"simulated-{index:03}.yaml")
+        path.write_text(f"results: [{', '.join(f'{x}/{n}' for x in counts)}]\n")
 
 
 def batch_seconds(folder, output, *options):
@@ -50,15 +45,23 @@ def unchanged_share(studies=100):
         return batch_seconds(folder, "out") / first
 
 
+def peak_memory(studies):
+    """The highest resident memory of any worker in a batch of one job."""
+    # A process of its own starts the workers, as a child's peak begins at its parent's.
+    script = (
+        "import resource, sys, binval\n"
+        "result = binval.batch(sys.argv[1], sys.argv[1], jobs=1)\n"
+        "assert not result.failures, result.failures[0]\n"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        write_studies(folder, studies)
+        return int(subprocess.check_output([sys.executable, "-c", script, folder]))
+
+
 def memory_growth(few=20, many=200):
-    """One worker's peak resident memory after `many` studies, against that after `few`."""
-    with tempfile.TemporaryDirectory() as folder, Workers(1) as worker:
-        paths, peaks = write_studies(folder, many), []
-        for number in (few, many):
-            if failures := binval.batch(paths[:number], folder, executor=worker).failures:
-                raise RuntimeError(failures[0])
-            peaks.append(worker.submit(resource.getrusage, resource.RUSAGE_SELF).result().ru_maxrss)
-        return peaks[1] / peaks[0]
+    """A worker's peak memory over `many` studies, against that over `few`."""
+    return peak_memory(many) / peak_memory(few)
 
 
 if __name__ == "__main__":

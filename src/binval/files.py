@@ -1,4 +1,4 @@
-"""Writing files whole or not at all."""
+"""Writing files whole or not at all, and one writer at a time."""
 
 import os
 import secrets
@@ -53,6 +53,16 @@ def writing(path: Path) -> Iterator[None]:
     except OSError as error:
         message = f"cannot be written ({error.strerror}); free the place or choose another"
         raise BinvalError(Problem(message, str(path))) from error
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[None]:
+    """Turn the system's refusal into an error that names `path`, or the file within it."""
+    try:
+        yield
+    except OSError as error:
+        place = str(error.filename or path)
+        raise BinvalError(Problem(f"cannot be read ({error.strerror})", place)) from error
 
 
 @contextmanager

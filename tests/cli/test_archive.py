@@ -70,3 +70,17 @@ def test_other_files_do_not_become_an_archive(add, place):
     assert run.status == 1
     assert "is not an archive" in run.err
     assert [path.name for path in Path("papers").iterdir()] == ["milk.yaml"]
+
+
+def test_a_folder_that_cannot_be_read_is_not_taken_for_an_empty_one(cli, add, monkeypatch):
+    def iterdir(folder, real=Path.iterdir):
+        if folder.name == "studies":
+            raise PermissionError(13, "Permission denied", str(folder))
+        return real(folder)
+
+    add(write_study("milk.yaml"))
+    monkeypatch.setattr(Path, "iterdir", iterdir)
+    for command in (["verify"], ["archive", "list"]):
+        run = cli(*command, "kept")
+        assert (run.status, run.out) == (1, "")
+        assert "studies: cannot be read (Permission denied)" in run.err

@@ -1,5 +1,7 @@
 import multiprocessing
 import os
+import socket
+import tempfile
 import threading
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
@@ -9,9 +11,12 @@ from records.support import Inline, contents, die_on_poison, write_study
 
 from binval.dossier.templates import Templates
 from binval.records.batch import making
+from binval.records.batch.cluster import dask_executor
 from binval.records.batch.jobs import Job, make_dossier
 from binval.records.batch.scheduling import run_jobs
-from binval.records.batch.workers import WorkerDiedError, Workers
+from binval.records.batch.workers import MOST_CALLS, WorkerDiedError, Workers
+
+BRIEF = {"distributed.comm.timeouts.connect": "1s"}
 
 
 @pytest.fixture
@@ -40,19 +45,46 @@ def test_processes_give_the_same_bytes_and_a_death_fails_only_its_study(
     assert contents("out") | {"index.html": b""} == expected | {"index.html": b""}
 
 
-def test_a_dask_cluster_gives_the_same_bytes(cli, expected):
-    distributed = pytest.importorskip("distributed")
-    Path("elsewhere").mkdir()
-    with distributed.LocalCluster(
-        n_workers=1, threads_per_worker=2, host="127.0.0.1", dashboard_address=None,
+def local_cluster(workers):
+    return pytest.importorskip("distributed").LocalCluster(
+        n_workers=workers,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as cluster:  # fmt: skip
-        address = cluster.scheduler_address
-        with distributed.Client(address) as client:
+    )
+
+
+def test_a_dask_cluster_gives_the_same_bytes(cli, expected):
+    Path("elsewhere").mkdir()
+    with local_cluster(1) as cluster:
+        with cluster.get_client() as client:
             client.run(os.chdir, Path("elsewhere").resolve())  # it sees no study and no style
+        address = cluster.scheduler_address
         run = cli("batch", "in", "-o", "out", "--templates", "style", "--scheduler", address)
     assert run.status == 0
     assert contents("out") == expected
+
+
+def test_a_lost_scheduler_fails_the_studies_that_wait(batch):
+    write_study("in/a.yaml")
+    with local_cluster(0) as cluster, pytest.importorskip("dask").config.set(BRIEF):
+        with dask_executor(cluster.scheduler_address) as (executor, _):
+            closing = threading.Timer(0.5, cluster.close)
+            closing.start()
+            (failure,) = batch(executor=executor).failures
+            closing.join()
+        assert "the connection to the scheduler was lost" in str(failure.problems[0])
+
+
+def test_an_address_without_a_scheduler(cli):
+    with socket.socket() as silent, pytest.importorskip("dask").config.set(BRIEF):
+        silent.bind(("127.0.0.1", 0))
+        port = silent.getsockname()[1]
+        for address in (f"tcp://127.0.0.1:{port}", f"other://127.0.0.1:{port}", "127.0.0.1"):
+            run = cli("batch", "in", "-o", "out", "--scheduler", address)
+            assert run.status == 1
+            assert f"no Dask scheduler answers at {address}" in run.err
 
 
 def test_workers_have_one_thread_each_may_print_and_are_replaced(monkeypatch):
@@ -64,6 +96,15 @@ def test_workers_have_one_thread_each_may_print_and_are_replaced(monkeypatch):
         with pytest.raises(WorkerDiedError, match="exit status 1: ZeroDivisionError"):
             workers.submit(divmod, 1, 0).result()
         assert workers.submit(os.getpid).result() not in (first, os.getpid())
+
+
+def test_a_worker_retires_and_leaves_no_temporary_files():
+    with Workers(1) as workers:
+        pids = [workers.submit(os.getpid).result() for _ in range(MOST_CALLS + 1)]
+        left = Path(workers.submit(tempfile.mkdtemp).result())
+        assert left.is_dir()
+    assert pids.count(pids[0]) == MOST_CALLS
+    assert not left.parent.exists()
 
 
 def numbered_jobs(number):

@@ -51,12 +51,13 @@ def test_the_index_sorts_filters_and_links_offline(browser, index):
 
     page.get_by_role("button", name="POD").click()
     assert shown(page) == ["low", "half", "none", "listeria"]
-    page.get_by_role("button", name="Laboratories ↕", exact=True).click()
+    page.get_by_role("button", name="Laboratories").first.click()
     assert shown(page) == ["none", "low", "half", "listeria"]  # 10 comes after 4
     for order in (["low", "half", "listeria"], ["listeria", "half", "low"]):
         page.get_by_role("button", name="Interval").click()
         assert shown(page) == [*order, "none"]
 
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert page.locator(".plot circle:visible").count() == 3
     point = page.locator(".plot circle.effect")
     assert point.get_attribute("cx") == "92.00%"

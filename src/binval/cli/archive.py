@@ -9,6 +9,7 @@ import typer
 from binval.cli.console import say, show_json, show_table
 from binval.cli.options import AsJson, Force, HouseStyle, read_study
 from binval.errors import BinvalError
+from binval.files import reading
 
 app = typer.Typer(help="Keep and retrieve study records.", no_args_is_help=True)
 
@@ -30,7 +31,8 @@ def add(
     from binval.records.archive import adding
 
     style = Templates.load(templates)
-    adding.require_room(archive)
+    with reading(archive):
+        adding.require_room(archive)
     studies, failed = [], False
     for path in paths:
         try:
@@ -56,7 +58,8 @@ def list_(archive: Archive, as_json: AsJson = False) -> None:
     """List every revision of every study."""
     from binval.records.archive.reading import listing
 
-    records = listing(archive)
+    with reading(archive):
+        records = listing(archive)
     if as_json:
         show_json(json.dumps([vars(record) for record in records], indent=2))
         return
@@ -80,6 +83,7 @@ def get(
     """Copy out a study, its results and its dossier."""
     from binval.records.archive.reading import copy_out, find
 
-    found = find(archive, id, revision)
-    copies = copy_out(found, output, overwrite=force)
+    with reading(archive):
+        found = find(archive, id, revision)
+        copies = copy_out(found, output, overwrite=force)
     say(f"Wrote revision {found.number} to {', '.join(map(str, copies))}")

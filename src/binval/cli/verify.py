@@ -7,6 +7,7 @@ import typer
 
 from binval.cli.console import say, show
 from binval.cli.options import HouseStyle
+from binval.files import reading
 
 _MOST_DETAILS = 20
 
@@ -16,12 +17,15 @@ def verify(
     templates: HouseStyle = None,
 ) -> None:
     """Check that a dossier or an archive is whole and follows from its data."""
-    if path.is_dir():
+    with reading(path):
+        is_folder = path.is_dir()
+    if is_folder:
         from binval.records.verify.archive import verify_archive
 
         if templates:
             say("--templates is for a dossier's pages, and was not used")
-        verdict = verify_archive(path)
+        with reading(path):
+            verdict = verify_archive(path)
     else:
         from binval.dossier.templates import Templates
         from binval.records.verify.dossier import verify_dossier

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from binval._version import __version__
-from binval.records.archive.layout import PAYLOAD, Revision
+from binval.records.archive.layout import PAYLOAD, Revision, paths_in
 from binval.records.digests import sha256, sha256_of_file
 from binval.records.findings import Finding
 
@@ -80,7 +80,7 @@ def damage_in(bag: Path) -> list[Finding]:
 
 def unexpected_in(folder: Path, expected: set[Path]) -> Iterator[Finding]:
     """All else that the folder holds, down to each file."""
-    for path in sorted(set(folder.glob("*")) - expected):
+    for path in (path for path in paths_in(folder) if path not in expected):
         within = [] if path.is_symlink() else list(unexpected_in(path, set()))
         yield from within or [Finding("unexpected", path, "it is no part of any record")]
 

@@ -75,15 +75,20 @@ def refuse_within_archive(output: Path) -> None:
 
 
 def ids_in(archive: Path) -> list[str]:
-    folders = (archive / STUDIES).glob("[!.]*")
+    folders = (path for path in paths_in(archive / STUDIES) if not path.name.startswith("."))
     return sorted((path.name for path in folders if _is_real_folder(path)), key=str.casefold)
 
 
 def revisions_of(archive: Path, id: str) -> list[Revision]:
     """From the earliest to the latest."""
-    bags = (archive / STUDIES / id).glob("*")
+    bags = paths_in(archive / STUDIES / id)
     found = [bag for bag in bags if _REVISION.fullmatch(bag.name) and _is_real_folder(bag)]
     return sorted((Revision(id, int(bag.name), bag) for bag in found), key=lambda r: r.number)
+
+
+def paths_in(folder: Path) -> list[Path]:
+    """Unlike glob, this does not take a folder that cannot be read for an empty one."""
+    return sorted(folder.iterdir()) if folder.is_dir() else []
 
 
 def _is_real_folder(path: Path) -> bool:

@@ -47,9 +47,10 @@ def batch(
     folder, style = Path(output), Templates.load(templates)
     stale = Stale(folder)
     overview = Overview(folder, stale)
-    _check_folder(folder, templates)
     busy = Problem("another batch is writing here; wait for it to end", str(folder))
-    overview.refuse_foreign_files()
+    with writing(folder):
+        _check_folder(folder, templates)
+        overview.refuse_foreign_files()
     with locked(folder / LEDGER / "lock", busy), writing(folder):
         shelf = Shelf(folder, stale)
         sources, failures = _inputs(given, shelf, overview)
