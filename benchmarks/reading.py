@@ -110,7 +110,11 @@ def refusals(folder):
         print(f"{name:26} {usage.ru_utime + usage.ru_stime:4.1f} s, {megabytes:3.0f} MB: {limit}")
 
 
-if __name__ == "__main__":
+def main():
     growth()
     with tempfile.TemporaryDirectory() as folder:
         refusals(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

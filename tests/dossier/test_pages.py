@@ -110,7 +110,7 @@ FAULTS = {
 
 
 def check_typography(text, study):
-    text = re.sub(r"SHA-256 \w+|(?: ?\.){4,}", "", without_typed_text(text, study))
+    text = re.sub(r"SHA-256 \w+", "", without_typed_text(text, study))
     other_sign = r"\b0\.\d" if study.settings.decimal_sign == "comma" else r"\b0,\d"
     for fault, pattern in (FAULTS | {"the other decimal sign": rf"(?<!\.){other_sign}"}).items():
         found = re.search(pattern, text)

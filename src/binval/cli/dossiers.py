@@ -1,5 +1,6 @@
 """The commands `report` and `templates`."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -30,9 +31,14 @@ def report(
     if output is None or output.is_dir():
         output = Path(output or ".", f"{loaded.id}.pdf")
     refuse_own_input(output, study)
-    from binval.dossier.report import report as write_report
+    gc.disable()  # the process is about to end, and collecting would take a fifth of its time
+    try:
+        from binval.dossier.report import report as write_report
 
-    write_report(loaded, output, templates=templates)
+        write_report(loaded, output, templates=templates)
+    finally:
+        gc.freeze()
+        gc.enable()
     say(f"Wrote {output}")
 
 

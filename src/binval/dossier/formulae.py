@@ -1,6 +1,7 @@
 """Typeset formulae. WeasyPrint flattens MathML, so they go in as vector images."""
 
 import logging
+import re
 from functools import lru_cache
 
 from binval.dossier.assets import data_url
@@ -21,9 +22,15 @@ def typeset(latex: str) -> str:
 
         ziamath.config.svg2 = False  # plain paths, which WeasyPrint draws faster than symbols
         ziamath.config.precision = 2
-        # Left to stretch, a hat grows much wider than its letter.
-        mathml = tex2mml(latex).replace("<mo>&#x00302;", '<mo stretchy="false">&#710;')
-        svg: str = ziamath.Math(mathml, size=_SIZE).svg()
+        svg: str = ziamath.Math(_tidied(tex2mml(latex)), size=_SIZE).svg()
     finally:
         root.removeHandler(placeholder)
     return data_url("image/svg+xml", svg.encode())
+
+
+def _tidied(mathml: str) -> str:
+    # Left to stretch, a hat grows much wider than its letter.
+    mathml = mathml.replace("<mo>&#x00302;", '<mo stretchy="false">&#710;')
+    # ziamath lays out every row twice, so each needless level of rows doubles the time.
+    mathml = re.sub(r"<mrow>(<(m[in])>[^<]*</\2>)</mrow>", r"\1", mathml)
+    return re.sub(r"(<math[^>]*>)<mrow>(.*)</mrow></math>", r"\1\2</math>", mathml)

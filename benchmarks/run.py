@@ -1,0 +1,64 @@
+"""Print each ratio beside its target: python benchmarks/run.py [PART ...]
+
+Every ratio compares two things measured in this run. Use an idle machine with two cores or more.
+"""
+
+import sys
+
+import batch
+import detection_limit
+import dossier
+import plan
+import reading
+
+
+def line(what, value, *, at_most=None, at_least=None):
+    target = f"at most {at_most}" if at_most else f"at least {at_least}" if at_least else ""
+    missed = (at_most and value > at_most) or (at_least and value < at_least)
+    print(f"{what:<62}{value:>8.3g}  {target}{'  MISSED' if missed else ''}", flush=True)
+
+
+def run_dossier():
+    ratio, seconds, share = dossier.warm()
+    line("Warm dossier against WeasyPrint alone", ratio, at_most=1.3)
+    line("WeasyPrint's seconds a page", seconds)
+    line("Share that intervals and power add to a warm dossier", share, at_most=0.1)
+    ratio, megabytes = dossier.cold_report()
+    line("Cold report against cold WeasyPrint", ratio, at_most=1.75)
+    line("Peak megabytes of the Listeria report", megabytes, at_most=400)
+    line("Cold analyze against importing four libraries", dossier.cold_analyze(), at_most=2)
+
+
+def run_growth():
+    for what, (seconds, memory) in zip(("laboratories", "levels"), dossier.growth(), strict=True):
+        line(f"Report at ten times the {what}: time", seconds, at_most=12)
+        line(f"Report at ten times the {what}: memory", memory, at_most=12)
+
+
+def run_statistics():
+    line("Speed of the 54 designs against a SciPy loop", plan.speed_up(), at_least=25)
+    if (cost := detection_limit.cost_in_glmer_fits()) is None:
+        print("The detection limit's yardstick needs R and its package lme4.")
+    else:
+        line("Both detection fits with intervals, in glmer fits", cost, at_most=20)
+
+
+def run_batch():
+    line("Speed of two jobs against one", batch.speed_up(), at_least=1.7)
+    line("Unchanged batch of 100 against the first", batch.unchanged_share(), at_most=0.05)
+    line("A worker's memory after 200 studies against 20", batch.memory_growth(), at_most=1.2)
+
+
+PARTS = {
+    "dossier": run_dossier,
+    "growth": run_growth,
+    "statistics": run_statistics,
+    "reading": reading.main,
+    "batch": run_batch,
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(PARTS):
+        sys.exit(f"No part is called {', '.join(unknown)}. The parts are {', '.join(PARTS)}.")
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()
