@@ -1,6 +1,6 @@
 """How often the 95 % intervals of the detection limit and of the POD difference hold the truth.
 
-Prints the tables of docs/fitness.md, in about twenty minutes.
+Prints the tables of docs/validation.md, in about twenty minutes.
 """
 
 import argparse

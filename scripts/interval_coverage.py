@@ -1,6 +1,6 @@
 """Measure how often the 95 % intervals hold the true value, in the paper's 54 designs.
 
-Prints the table of docs/intervals.md, in about ten minutes.
+Prints the table of docs/validation.md, in about ten minutes.
 """
 
 import argparse

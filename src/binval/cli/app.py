@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from binval._version import __version__
-from binval.cli import analyze, archive, batch, dossiers, plan, verify
+from binval.cli import analyze, archive, batch, dossiers, plan, study_files, verify
 from binval.cli.console import say, show
 from binval.errors import BinvalError
 
@@ -21,6 +21,10 @@ app = typer.Typer(
 )
 app.command()(dossiers.report)
 app.command()(analyze.analyze)
+app.command()(study_files.check)
+app.command()(study_files.new)
+app.command("import")(study_files.import_sheet)
+app.command()(study_files.schema)
 app.command()(plan.plan)
 app.command()(batch.batch)
 app.add_typer(archive.app, name="archive")
