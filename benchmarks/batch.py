@@ -8,8 +8,6 @@ from pathlib import Path
 
 import numpy as np
 
-SPEED_UP_TARGET, UNCHANGED_TARGET, MEMORY_TARGET = 1.7, 0.05, 1.2
-
 
 def write_studies(folder, number):
     """Studies of one level, with 8 to 12 laboratories. They differ, so no cache flatters."""
@@ -62,9 +60,3 @@ def peak_memory(studies):
 def memory_growth(few=20, many=200):
     """A worker's peak memory over `many` studies, against that over `few`."""
     return peak_memory(many) / peak_memory(few)
-
-
-if __name__ == "__main__":
-    print(f"Two jobs against one: {speed_up():.2f} (at least {SPEED_UP_TARGET})")
-    print(f"Unchanged run against the first: {unchanged_share():.3f} (at most {UNCHANGED_TARGET})")
-    print(f"Memory after 200 against 20: {memory_growth():.2f} (at most {MEMORY_TARGET})")

@@ -13,7 +13,6 @@ from binval.stats.detection_limit import fit_detection_curve
 DATA = Path(__file__).parents[1] / "tests" / "reference" / "simulated_series.csv"
 SERIES = "pcr"  # 16 laboratories, 6 concentrations, 6 replicates
 ROUNDS = 10
-TARGET = 20
 
 GLMER = """
 suppressMessages(library(lme4))
@@ -61,10 +60,3 @@ def cost_in_glmer_fits():
     """How many `glmer` fits take as much CPU time; None without R and lme4."""
     glmer = glmer_seconds()
     return None if glmer is None else binval_seconds() / glmer
-
-
-if __name__ == "__main__":
-    if (cost := cost_in_glmer_fits()) is None:
-        print("This benchmark needs R and its package lme4.")
-    else:
-        print(f"Both fits with intervals cost {cost:.1f} glmer fits (target: under {TARGET}).")

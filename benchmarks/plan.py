@@ -15,7 +15,6 @@ GRID = {
     "overdispersion": (0.05, 0.1, 0.5),
 }
 STUDIES, TIMED_STUDIES = 10_000, 200  # for each design
-TARGET = 25
 
 
 def loop_seconds():
@@ -43,7 +42,3 @@ def plan_seconds():
 def speed_up():
     """How many times faster the plan is than the loop, in CPU time."""
     return loop_seconds() / plan_seconds()
-
-
-if __name__ == "__main__":
-    print(f"The plan is {speed_up():.0f} times faster than the loop (target: {TARGET}).")

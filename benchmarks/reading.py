@@ -1,7 +1,4 @@
-"""How the time and memory to read a study grow with its size, and what a refusal costs.
-
-python benchmarks/reading.py
-"""
+"""How the time and memory to read a study grow with its size, and what a refusal costs."""
 
 import io
 import os
@@ -114,7 +111,3 @@ def main():
     growth()
     with tempfile.TemporaryDirectory() as folder:
         refusals(Path(folder))
-
-
-if __name__ == "__main__":
-    main()

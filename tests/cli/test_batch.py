@@ -62,7 +62,7 @@ def test_a_scheduler_needs_the_extra(cli, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     run = cli("batch", "in", "-o", "out", "--scheduler", "anywhere")
     assert run.status == 1
-    assert "pip install 'binval[dask]'" in run.err
+    assert "binval[dask]" in run.err
 
 
 def test_bad_usage(cli):

@@ -18,7 +18,9 @@ def dask_executor(address: str) -> Iterator[tuple[Executor, int]]:
         from distributed import Client
         from distributed.comm import get_address_host_port
     except ImportError:
-        raise BinvalError("--scheduler needs Dask; run `pip install 'binval[dask]'`") from None
+        raise BinvalError(
+            "--scheduler needs the extra binval[dask]; run `pip install distributed`"
+        ) from None
     try:
         get_address_host_port(address)  # a client with a malformed address takes minutes to close
         client = Client(address, set_as_default=False)
