@@ -59,7 +59,7 @@ class _Terms(NamedTuple):
         inverse = (1 - overdispersion)[..., None] / self.factors(p, overdispersion)
         return (
             self.first / p + inverse @ self.weights,
-            self.first / p** 2 + inverse** 2 @ self.weights,
+            self.first / (p * p) + (inverse * inverse) @ self.weights,
         )
 
 
