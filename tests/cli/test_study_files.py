@@ -55,7 +55,7 @@ def test_import_writes_the_study_and_says_how(cli):
     }
     for words in ("commas", "a column per level", "'Low', 'High'", "totals on line 4"):
         assert words in out
-    assert "s.csv:1: column 'Note' was not used" in err
+    assert "s.csv:1: warning: column 'Note' was not used" in err
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_tags_fonts_and_links(listeria_pdf):
         assert all(str(figure.Alt).strip() for figure in figures)
         names = {str(item.FontName) for item in items if item.get("/Type") == "/FontDescriptor"}
         assert all("Dossier-Text" in name or "STIX" in name for name in names), names
-        assert not [page for page in document.pages if page.images], "figures are vector"
+        assert not [page for page in document.pages if page.get_images()], "figures are vector"
         targets = set(pikepdf.NameTree(document.Root.Names.Dests).keys())
         links = [str(item.Dest) for item in items if item.get("/Subtype") == "/Link"]
         assert len(links) > 40

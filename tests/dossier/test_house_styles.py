@@ -44,7 +44,8 @@ def test_a_picture_as_logo_is_valid_and_repeatable(styled, name, mode):
     path = styled({}, "pdf")
     assert path.read_bytes() == first
     assert pikepdf.pdfa.validate_written(path, "3b").findings == []
-    assert len(pikepdf.open(path).pages[0].images) == 1
+    with pikepdf.open(path) as document:
+        assert len(document.pages[0].get_images()) == 1
 
 
 def test_colours_reach_the_figures(styled):
