@@ -7,8 +7,9 @@ from scipy import stats
 
 from binval.errors import StudyError
 from binval.stats import laboratory_effect
-from binval.stats.outcomes import exact_outcomes, sampled_outcomes, simulated_studies
+from binval.stats.outcomes import exact_outcomes, sampled_outcomes
 from binval.stats.power import design_power
+from binval.stats.simulation import simulated_studies
 from binval.stats.variances import estimate_variances
 
 

@@ -16,7 +16,7 @@ MOST_RESULTS = 1000  # the weights below fall to 2 to the power of −N
 def exact_rejects(tally: Tally, alpha: float) -> Bools:
     """The caller keeps the work in bounds: it grows with N × the size of the joint law."""
     critical = _critical_values(tally.L, tally.n.item(), alpha)
-    return np.asarray(tally.discordant_pairs[..., 0] < critical[tally.minority])
+    return np.asarray(tally.discordant_pairs < critical[tally.minority])
 
 
 @lru_cache(maxsize=8)

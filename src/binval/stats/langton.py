@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from binval.stats.counts import Positives, Replicates
-from binval.stats.tally import Tally
+from binval.stats.counts import Ints, Positives, Replicates, checked_counts
 
 
 @dataclass(frozen=True)
@@ -26,8 +25,8 @@ def langton_measures(positives: Positives, replicates: Replicates) -> Langton:
     >>> langton_measures([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5).accordance
     0.88
     """
-    tally = Tally.of(positives, replicates)
-    return langton_of(_accordance(tally), _concordance(tally))
+    x, n = checked_counts(positives, replicates)
+    return langton_of(_accordance(x, n), _concordance(x, n))
 
 
 def langton_of(
@@ -39,17 +38,17 @@ def langton_of(
     return Langton(*(v if v is None else float(v) for v in (accordance, concordance, odds_ratio)))
 
 
-def _accordance(tally: Tally) -> Fraction | None:
-    replicated = tally.n > 1
-    if not replicated.any():
+def _accordance(x: Ints, n: Ints) -> Fraction | None:
+    x, n = x[n > 1], n[n > 1]
+    if len(n) == 0:
         return None
-    groups = zip(tally.n[replicated], tally.discordant_pairs[replicated], strict=True)
-    disagreement = sum(Fraction(int(2 * pairs), int(n * (n - 1))) for n, pairs in groups)
-    return 1 - Fraction(disagreement, int(tally.laboratories[replicated].sum()))
+    disagreement = sum(map(Fraction, (2 * x * (n - x)).tolist(), (n * (n - 1)).tolist()))
+    return 1 - Fraction(disagreement, len(n))
 
 
-def _concordance(tally: Tally) -> Fraction | None:
-    if tally.L == 1:
+def _concordance(x: Ints, n: Ints) -> Fraction | None:
+    if len(n) == 1:
         return None
-    discordant = int(tally.X * (tally.N - tally.X) - tally.discordant_pairs.sum())
-    return 1 - Fraction(2 * discordant, tally.N * (tally.N - 1) - tally.M)
+    X, N = int(x.sum()), int(n.sum())
+    discordant = X * (N - X) - int(x @ (n - x))
+    return 1 - Fraction(2 * discordant, N * N - int(n @ n))

@@ -7,7 +7,7 @@ import numpy as np
 from binval.stats.chi_squared import dispersion_index
 from binval.stats.counts import Floats, Positives, Replicates
 from binval.stats.significance import Approximation, EffectTest
-from binval.stats.tally import Tally
+from binval.stats.tally import Tally, ratio
 
 
 def nass_test(positives: Positives, replicates: Replicates, *, alpha: float = 0.05) -> EffectTest:
@@ -43,10 +43,13 @@ def _conditional_variance(tally: Tally) -> Floats:
     rho, mu = Fraction((L - 1) * (N - L), N - 1), Fraction(N - 2, N - 1)
     first, second = Fraction(2 * N, N - 3) * (rho - s), Fraction(N * N, N - 1) * s
 
-    def variance(X: int) -> float:
-        tau = (Fraction(N * N, X * (N - X)) - 4) / (N - 2)
-        return float(first * (mu - tau) + second * tau)
-
-    totals, position = np.unique(tally.minority, return_inverse=True)
-    variances = np.array([variance(X) if X else np.nan for X in totals.tolist()])
+    # V = first·(μ − τ) + second·τ, and τ = (N²/t − 4)/(N − 2) with t = X(N − X). So V = a + b/t.
+    slope = (second - first) / (N - 2)
+    a, b = first * mu - 4 * slope, N * N * slope
+    products, position = np.unique(tally.X * (N - tally.X), return_inverse=True)
+    t = np.maximum(products, 1).astype(object)  # 0 when all results are equal, and V is not used
+    variances = ratio(
+        t * (a.numerator * b.denominator) + b.numerator * a.denominator,
+        t * (a.denominator * b.denominator),
+    )
     return np.asarray(variances[position]).reshape(tally.X.shape)

@@ -25,10 +25,7 @@ def potthoff_whittinghill_test(
 
 @np.errstate(divide="ignore", invalid="ignore")
 def potthoff_whittinghill(tally: Tally, known_pod: Fraction | None = None) -> Approximation:
-    n, M = tally.n, tally.M
-    discordant = tally.discordant_pairs.sum(axis=-1)
-    S1 = tally.positives @ (n - 1) - discordant
-    S0 = M - S1 - 2 * discordant
+    n, M, S1, S0 = tally.n, tally.M, tally.positive_pairs, tally.negative_pairs
     if known_pod is None:
         p, q = (np.sqrt(S) / (np.sqrt(S1) + np.sqrt(S0)) for S in (S1, S0))
     else:

@@ -1,7 +1,7 @@
 """The real size and the power of the recommended test for a given design."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
@@ -17,8 +17,9 @@ from binval.stats.counts import (
 )
 from binval.stats.exact import DRAWS
 from binval.stats.nass import nass
-from binval.stats.outcomes import exact_outcomes, law_size, simulated_studies
-from binval.stats.rule import rule_rejects
+from binval.stats.outcomes import exact_outcomes, law_size
+from binval.stats.rule import picks_xu
+from binval.stats.simulation import simulated_studies
 from binval.stats.tally import Tally
 from binval.stats.xu import xu
 
@@ -77,16 +78,8 @@ def _power(
 
 def _rejects(tally: Tally, alpha: float, known_pod: Fraction | None) -> Bools:
     """Apply each test only to the studies that it decides."""
-    yes = np.ones(tally.X.shape, dtype=bool)
-    rejects = ~yes
-    for test, answers in ((nass, (yes, ~yes)), (xu, (~yes, yes))):
-        decides = rule_rejects(tally, *answers, known_pod)
-        if decides.any():
-            rejects[decides] = test(_among(tally, decides)).rejects(alpha)
+    by_xu, rejects = picks_xu(tally, known_pod), np.zeros(tally.X.shape, dtype=bool)
+    for test, picked in ((nass, ~by_xu), (xu, by_xu)):
+        if (decides := picked & ~tally.single_discordant_result).any():
+            rejects[decides] = test(tally.among(decides)).rejects(alpha)
     return rejects
-
-
-def _among(tally: Tally, chosen: Bools) -> Tally:
-    # Groups stay the slow axis in memory, which makes sums over them much quicker.
-    X, W = (sums.T.compress(chosen, axis=1).T for sums in (tally.positives, tally.discordant_pairs))
-    return replace(tally, positives=X, discordant_pairs=W)

@@ -27,7 +27,7 @@ def recommended_test(
     tally = Tally.of(positives, replicates)
     if tally.single_discordant_result:
         return None
-    if _picks_xu(tally, exact_pod(known_pod)):
+    if picks_xu(tally, exact_pod(known_pod)):
         return "xu" if xu(tally).applicable else None
     return "nass" if nass(tally).applicable else None
 
@@ -49,14 +49,10 @@ def laboratory_effect(
 def rule_rejects(
     tally: Tally, nass_rejects: Bools, xu_rejects: Bools, known_pod: Fraction | None = None
 ) -> Bools:
-    chosen = np.where(_picks_xu(tally, known_pod), xu_rejects, nass_rejects)
+    chosen = np.where(picks_xu(tally, known_pod), xu_rejects, nass_rejects)
     return np.asarray(chosen & ~tally.single_discordant_result)
 
 
-def expected_minority(results: int, known_pod: Fraction) -> Fraction:
-    return results * min(known_pod, 1 - known_pod)
-
-
-def _picks_xu(tally: Tally, known_pod: Fraction | None) -> Bools:
-    Nq = tally.minority if known_pod is None else expected_minority(tally.N, known_pod)
+def picks_xu(tally: Tally, known_pod: Fraction | None) -> Bools:
+    Nq = tally.minority if known_pod is None else tally.N * min(known_pod, 1 - known_pod)
     return np.asarray((Nq >= SPARSE_BELOW) & (tally.n.min() >= 2))

@@ -1,12 +1,12 @@
 """The few sums that every estimator and approximate test is made from.
 
-Laboratories with the same number of replicates n form a group, and the formulae need only two sums
-from each: X = Σx and W = Σx(n − x). Leading axes run over studies of one design, so one study, a
-simulation and every outcome of an exact law all go through the same formulae.
+Each sum is an array over studies of one design, so one study, a simulation and every outcome of an
+exact law all go through the same formulae.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -15,13 +15,19 @@ from numpy.typing import NDArray
 
 from binval.stats.counts import Bools, Floats, Ints, Positives, Replicates, checked_counts
 
+_SUMS = ("X", "positive_pairs", "discordant_pairs", "scaled_within", "weighted_variances")
+
 
 @dataclass(frozen=True, eq=False)
 class Tally:
-    n: Ints  # (groups,) replicates in each laboratory of a group
-    laboratories: Ints  # (groups,)
-    positives: Ints  # (..., groups) Σx
-    discordant_pairs: Ints  # (..., groups) Σx(n − x)
+    n: Ints  # each number of replicates that occurs
+    laboratories: Ints  # how many have it
+    scale: int  # the common denominator that makes the sums of squares whole numbers
+    X: Ints  # Σx
+    positive_pairs: Ints  # Σx(x − 1)
+    discordant_pairs: Ints  # Σx(n − x)
+    scaled_within: NDArray[Any]  # `scale` × Σx(n − x)/n
+    weighted_variances: Floats  # Σx(n − x)/(n − 1)
 
     @classmethod
     def of(cls, positives: Positives, replicates: Replicates) -> Self:
@@ -33,8 +39,36 @@ class Tally:
         """Studies of one design: `x` is (..., L) and `n` is (L,)."""
         sizes, laboratories = np.unique(n, return_counts=True)
         order, starts = np.argsort(n), np.cumsum(laboratories) - laboratories
-        sums = (np.add.reduceat(v[..., order], starts, axis=-1) for v in (x, x * (n - x)))
-        return cls(sizes, laboratories, *sums)
+        X, W = (np.add.reduceat(v[..., order], starts, axis=-1) for v in (x, x * (n - x)))
+        sums = ((X[..., group], W[..., group]) for group in range(len(sizes)))
+        return cls.of_groups(sizes, laboratories, sums)
+
+    @classmethod
+    def of_equal(cls, laboratories: int, n: int, X: Ints, W: Ints) -> Self:
+        """Studies with equal replicates, from X = Σx and W = Σx(n − x)."""
+        return cls.of_groups(np.array([n]), np.array([laboratories]), [(X, W)])
+
+    @classmethod
+    def of_groups(
+        cls, n: Ints, laboratories: Ints, sums: Iterable[tuple[Ints, Ints]], *, exact: bool = True
+    ) -> Self:
+        """From Σx and Σx(n − x) over the laboratories that have each `n`, taken one at a time.
+
+        Many different n make the exact sums of squares very long numbers, so a simulation rounds.
+        """
+        scale = math.lcm(*n.tolist()) if exact else 1
+        whole = np.int64 if scale * int(laboratories @ n) ** 3 < 2**53 else object
+        kind = whole if exact else float
+        totals: list[Any] = [0] * len(_SUMS)
+        for size, (X, W) in zip(n.tolist(), sums, strict=True):
+            within = W.astype(kind) * (scale // size) if exact else W / size
+            for index, term in enumerate((X, X * (size - 1) - W, W, within, W / max(size - 1, 1))):
+                totals[index] += term
+        kinds = (np.int64, np.int64, np.int64, kind, float)
+        return cls(n, laboratories, scale, *map(np.asarray, totals, kinds))
+
+    def among(self, chosen: Bools) -> Self:
+        return replace(self, **{name: getattr(self, name)[chosen] for name in _SUMS})
 
     @cached_property
     def L(self) -> int:
@@ -50,8 +84,9 @@ class Tally:
         return int(self.laboratories @ (self.n * (self.n - 1)))
 
     @cached_property
-    def X(self) -> Ints:
-        return np.asarray(self.positives.sum(axis=-1))
+    def negative_pairs(self) -> Ints:
+        """Σ(n − x)(n − x − 1)."""
+        return np.asarray(self.M - self.positive_pairs - 2 * self.discordant_pairs)
 
     @cached_property
     def pod(self) -> Floats:
@@ -76,18 +111,6 @@ class Tally:
         return np.asarray(self.minority == 1)
 
     @cached_property
-    def scale(self) -> int:
-        """The common denominator that makes the sums of squares whole numbers."""
-        return math.lcm(*self.n.tolist())
-
-    @cached_property
-    def scaled_within(self) -> NDArray[Any]:
-        """`scale` × Σx(n − x)/n, the sum of squares within laboratories, exactly."""
-        kind = np.int64 if self.scale * self.N**3 < 2**53 else object
-        weights = np.array([self.scale // n for n in self.n.tolist()], dtype=kind)
-        return np.asarray(self.discordant_pairs.astype(kind) @ weights, dtype=kind)
-
-    @cached_property
     def scaled_total(self) -> NDArray[Any]:
         """`scale` × X(N − X), which is N × `scale` × the total sum of squares, exactly."""
         kind = self.scaled_within.dtype
@@ -107,6 +130,6 @@ class Tally:
         return np.full(self.X.shape, np.nan)
 
 
-def ratio(numerator: Any, denominator: int) -> Floats:
+def ratio(numerator: Any, denominator: Any) -> Floats:
     """Divide whole numbers with one rounding, so that 0, 1/4 and the sign come out exactly."""
     return np.asarray(numerator / denominator, dtype=float)

@@ -21,12 +21,10 @@ def xu_test(positives: Positives, replicates: Replicates, *, alpha: float = 0.05
 
 @np.errstate(divide="ignore", invalid="ignore")
 def xu(tally: Tally) -> Approximation:
-    n, X, W = tally.n, tally.positives, tally.discordant_pairs
-    # Sums over each group's laboratories, of (p̂_i − p̂)² and of v_i.
-    group_pod = X / (n * tally.laboratories)
-    about_group = (X * (n * tally.laboratories - X) / tally.laboratories - W) / n**2
-    squares = about_group + tally.laboratories * (group_pod - tally.pod[..., None]) ** 2
-    v, w = W / (n * n * (n - 1.0)), n / tally.N
-    U = squares - (1 - 2 * w) * v - tally.laboratories * (v * w * w).sum(axis=-1, keepdims=True)
-    Z = (U * n * (n - 1)).sum(axis=-1) / (tally.binomial_variance * np.sqrt(2.0 * tally.M))
-    return Approximation.of(tally, Z, None, unreplicated_laboratory=bool(n.min() < 2))
+    """Σn_i(n_i − 1)U_i is multiplied out, into sums over the pairs of results in a laboratory."""
+    N, M, W, pq = tally.N, tally.M, tally.discordant_pairs, tally.binomial_variance
+    p, q = tally.pod, (N - tally.X) / N
+    products = tally.positive_pairs * q * q + tally.negative_pairs * p * p - 2 * W * pq
+    bias = 2 * W / N - M / N**2 * tally.weighted_variances  # from estimating the POD
+    Z = (products + bias) / (pq * np.sqrt(2.0 * M))
+    return Approximation.of(tally, Z, None, unreplicated_laboratory=bool(tally.n.min() < 2))
