@@ -12,6 +12,7 @@ from strategies import counts
 
 import binval
 from binval.analysis.result import Note
+from binval.study.model import Settings
 
 STUDIES = Path(__file__).parents[2] / "studies"
 
@@ -74,6 +75,27 @@ def test_notes(name, codes, effect):
     (result,) = analysed(name).results
     assert {n.code for n in result.notes if not n.code.startswith("aoac")} == set(codes.split())
     assert result.laboratory_effect is effect
+
+
+@pytest.mark.parametrize(
+    ("positives", "codes"),
+    [
+        ([0, 8], {"aoac_estimate_above_limit", "aoac_not_homogeneous"}),  # s_R² = 1/2, cap 2/7
+        ([4] * 10, set()),  # s_R is on its cap
+        ([8, 5], {"aoac_not_homogeneous"}),  # p = 0.055: between alpha and AOAC's 0.10
+    ],
+)
+def test_notes_on_aoac_statistics(positives, codes):
+    (result,) = binval.analyze(binval.Study.from_counts(positives, 8)).results
+    assert {note.code for note in result.notes if note.code.startswith("aoac")} == codes
+
+
+def test_the_highest_confidence_gives_numbers():
+    study = binval.Study.from_counts([1, 0], 1)
+    study = dataclasses.replace(study, settings=Settings(confidence=1 - 2**-53))
+    z = 8.2923610758136  # R: qnorm(2^-54, lower.tail = FALSE)
+    first = as_json(binval.analyze(study))["results"][0]["laboratories"][0]
+    assert first["pod_wilson"] == pytest.approx([1 / (1 + z * z), 1])
 
 
 def test_tests_disagree_also_when_only_the_exact_test_rejects():

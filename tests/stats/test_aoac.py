@@ -38,7 +38,6 @@ def test_appendix_k_table_9(name, published):
     aoac = aoac_statistics([9, 3, 9, 3, 7, 5, 6, 6, 6, 6], 12)  # counts made to match the table
     assert with_limits(aoac, name) == pytest.approx(published, abs=5e-5)
     assert aoac.p_value == pytest.approx(0.1783, abs=5e-5)
-    assert aoac.caveats == ()
 
 
 def test_appendix_j_annex_f():
@@ -93,14 +92,12 @@ def test_all_results_equal(positives):
     aoac = aoac_statistics([positives] * 10, 8)
     assert (aoac.s_r, aoac.s_L, aoac.s_R, aoac.p_value) == (0, 0, 0, None)
     assert aoac.intervals == AoacIntervals(lpod=wilson(10 * positives, 80))
-    assert aoac.caveats == ("all_results_equal",)
 
 
 def test_unequal_replicates_have_estimates_and_no_limits():
     aoac = aoac_statistics([7, 8, 5, 3, 6, 2, 8], [8, 8, 7, 6, 8, 5, 8])
     assert (aoac.s_r**2, aoac.s_L**2) == pytest.approx((0.1512458, 0.0273888), abs=1e-7)
     assert aoac.intervals == AoacIntervals()
-    assert aoac.caveats == ("unequal_replicates", "not_homogeneous")
 
 
 def test_one_laboratory():
@@ -109,30 +106,26 @@ def test_one_laboratory():
     assert (aoac.s_r, aoac.s_L, aoac.s_R) == (pytest.approx(math.sqrt(variance)), None, None)
     assert aoac.intervals.s_r[0] ** 2 == pytest.approx(11 * variance / stats.chi2.ppf(0.975, 11))
     assert aoac.intervals.lpod == wilson(9, 12)
-    assert aoac.caveats == ("single_laboratory",)
 
 
 def test_no_replicates():
     aoac = aoac_statistics([1, 1, 0, 1], 1)
     assert (aoac.s_r, aoac.s_L, aoac.s_R, aoac.p_value) == (None, None, 0.5, None)
-    assert (aoac.intervals, aoac.caveats) == (AoacIntervals(), ("no_replicates",))
+    assert aoac.intervals == AoacIntervals()
 
 
-def test_an_estimate_above_its_capped_limit_is_flagged():
+def test_an_estimate_can_lie_above_its_capped_limit():
     aoac = aoac_statistics([0, 8], 8)
     assert (aoac.s_R, aoac.intervals.s_R[1]) == (math.sqrt(0.5), math.sqrt(8 / 28))
-    assert "estimate_above_limit" in aoac.caveats
-    assert "estimate_above_limit" not in aoac_statistics([4] * 10, 8).caveats  # on the cap
 
 
 @given(st.data(), st.integers(1, 12))
-def test_any_design_gives_ordered_limits_or_a_caveat(data, n):
+def test_any_design_gives_ordered_limits(data, n):
     aoac = aoac_statistics(data.draw(st.lists(st.integers(0, n), min_size=1, max_size=8)), n)
     json.dumps(dataclasses.asdict(aoac), allow_nan=False)
     for name in NAMES:
-        if getattr(aoac.intervals, name) is None:
-            assert aoac.caveats
-        else:
+        if getattr(aoac.intervals, name) is not None:
             estimate, low, high = with_limits(aoac, name)
             assert 0 <= low <= high
-            assert low <= estimate <= high or "estimate_above_limit" in aoac.caveats
+            capped = name == "s_R" and high == math.sqrt(n / (4 * (n - 1)))
+            assert low <= estimate <= high or capped

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from binval.analysis.result import Note, Result
+from binval.stats.aoac import HOMOGENEITY_ALPHA
+from binval.stats.counts import Interval
 from binval.stats.variances import Variances
 
 _VARIANCES = ("repeatability", "between_laboratory", "reproducibility")
@@ -14,7 +16,7 @@ _OVERDISPERSION = ("likelihood.overdispersion", "intervals.overdispersion")
 
 def notes_on(result: Result) -> tuple[Note, ...]:
     about: defaultdict[str, list[str]] = defaultdict(list)
-    for find in (_on_design, _on_variances, _on_tests, _on_intervals, _on_other_measures):
+    for find in (_on_design, _on_variances, _on_tests, _on_intervals, _on_langton, _on_aoac):
         for note in find(result):
             about[note.code] += note.about
     # A field that lies within another field of the same note adds nothing.
@@ -28,6 +30,10 @@ def _everywhere(*variances: str) -> tuple[str, ...]:
     return tuple(f"{group}.{name}" for name in variances for group in _SETS_OF_VARIANCES)
 
 
+def _nulls(path: str, record: object) -> tuple[str, ...]:
+    return tuple(f"{path}.{name}" for name, value in vars(record).items() if value is None)
+
+
 def _on_design(result: Result) -> Iterator[Note]:
     sizes = [laboratory.replicates for laboratory in result.analysed]
     if not sizes:
@@ -36,25 +42,29 @@ def _on_design(result: Result) -> Iterator[Note]:
         )
         return
     always = (*_everywhere("between_laboratory"), *_OVERDISPERSION, "langton.odds_ratio", *_TESTING)
+    aoac_limits = _nulls("aoac.intervals", result.aoac and result.aoac.intervals)
+    aoac = (*aoac_limits, *_nulls("aoac", result.aoac))
     if len(sizes) == 1:
         intervals = ("intervals.pod", "intervals.repeatability", "blank.specificity_interval")
         between = (*_everywhere("reproducibility"), "langton.concordance")
-        yield Note("single_laboratory", (*always, *between, *intervals))
+        yield Note("single_laboratory", (*always, *between, *intervals, *aoac))
     if max(sizes) == 1:
-        yield Note("no_replicates", (*always, *_everywhere("repeatability"), "langton.accordance"))
+        within = (*_everywhere("repeatability"), "langton.accordance")
+        yield Note("no_replicates", (*always, *within, *aoac))
     if len(set(sizes)) > 1:
-        yield Note(
-            "unequal_replicates", ("replicates", "langton.accordance", "langton.concordance")
-        )
+        weighted = ("replicates", "langton.accordance", "langton.concordance")
+        yield Note("unequal_replicates", (*weighted, *aoac_limits))
 
     rarer = min(result.positives, result.replicates - result.positives)
-    testing = ("recommended_test", "laboratory_effect") if result.laboratory_effect is False else ()
+    decided, finding = (
+        result.laboratory_effect is not None,
+        ("recommended_test", "laboratory_effect"),
+    )
     if rarer == 0:
-        power = ("power",) if testing else ()
-        undefined = ("likelihood.overdispersion", "langton.odds_ratio") if testing else ()
-        yield Note("all_results_equal", (*undefined, *testing, *power))
-    if rarer == 1 and testing:
-        yield Note("single_discordant_result", testing)
+        lost = ("likelihood.overdispersion", "langton.odds_ratio", *finding, "power")
+        yield Note("all_results_equal", (*(lost if decided else ()), *aoac))
+    if rarer == 1 and decided:
+        yield Note("single_discordant_result", finding)
 
 
 def _on_variances(result: Result) -> Iterator[Note]:
@@ -96,43 +106,33 @@ def _on_tests(result: Result) -> Iterator[Note]:
 def _on_intervals(result: Result) -> Iterator[Note]:
     intervals = result.intervals
     for name in _VARIANCES:
-        estimate, interval = getattr(result.variances, name), getattr(intervals, name)
-        if estimate is not None and interval and not interval[0] <= estimate <= interval[1]:
+        if _outside(getattr(result.variances, name), getattr(intervals, name)):
             yield Note("estimate_outside_interval", (f"intervals.{name}",))
-    if (
-        result.pod is not None
-        and intervals.pod
-        and not intervals.pod[0] <= result.pod <= intervals.pod[1]
-    ):
+    if _outside(result.pod, intervals.pod):
         yield Note("pod_outside_interval", ("intervals.pod", "blank.specificity_interval"))
     if intervals.overdispersion and result.laboratory_effect == (intervals.overdispersion[0] == 0):
         code = "interval_includes_zero" if result.laboratory_effect else "interval_excludes_zero"
         yield Note(code, ("intervals.overdispersion",))
-    interval = intervals.pod or intervals.pod_wilson
-    if (
-        result.known_pod is not None
-        and interval
-        and not interval[0] <= result.known_pod <= interval[1]
-    ):
+    if _outside(result.known_pod, intervals.pod or intervals.pod_wilson):
         yield Note("known_pod_outside_interval", ("known_pod",))
     if result.laboratory_effect:
         yield Note("wilson_too_narrow", ("intervals.pod_wilson", "blank.specificity_wilson"))
 
 
-def _on_other_measures(result: Result) -> Iterator[Note]:
+def _outside(value: float | None, interval: Interval | None) -> bool:
+    return value is not None and interval is not None and not interval[0] <= value <= interval[1]
+
+
+def _on_langton(result: Result) -> Iterator[Note]:
     langton = result.langton
     if langton.accordance == 1 and langton.concordance not in (None, 1):
         yield Note("complete_accordance", ("langton.odds_ratio",))
-    if result.aoac is None:
+
+
+def _on_aoac(result: Result) -> Iterator[Note]:
+    if (aoac := result.aoac) is None:
         return
-    fields = [f"aoac.{name}" for name, value in vars(result.aoac).items() if value is None]
-    limits = [
-        f"aoac.intervals.{n}" for n, value in vars(result.aoac.intervals).items() if not value
-    ]
-    for caveat in result.aoac.caveats:
-        if caveat == "estimate_above_limit":
-            yield Note("aoac_estimate_above_limit", ("aoac.intervals.s_R",))
-        elif caveat == "not_homogeneous":
-            yield Note("aoac_not_homogeneous", ("aoac.p_value",))
-        else:
-            yield Note(caveat, (*limits, *(() if caveat == "unequal_replicates" else fields)))
+    if aoac.s_R and aoac.intervals.s_R and aoac.s_R > aoac.intervals.s_R[1]:
+        yield Note("aoac_estimate_above_limit", ("aoac.intervals.s_R",))
+    if aoac.p_value is not None and aoac.p_value < HOMOGENEITY_ALPHA:
+        yield Note("aoac_not_homogeneous", ("aoac.p_value",))

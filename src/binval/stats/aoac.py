@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
 
 from binval.stats.aoac_limits import AoacIntervals, aoac_intervals
 from binval.stats.chi_squared import chi_squared
@@ -12,19 +11,10 @@ from binval.stats.variances import iso5725_variances
 
 HOMOGENEITY_ALPHA = 0.10
 
-AoacCaveat = Literal[
-    "unequal_replicates",  # no limits: they need equal replicates
-    "single_laboratory",  # no s_L, s_R or p
-    "no_replicates",  # no s_r, s_L or p, and no limits but Wilson's for LPOD
-    "all_results_equal",  # no p, and no limits for s_r, s_L or s_R
-    "estimate_above_limit",  # s_R exceeds its upper limit, which stops at √(n/(4(n − 1)))
-    "not_homogeneous",  # p < 0.10, the level at which AOAC judges it
-]
-
 
 @dataclass(frozen=True)
 class Aoac:
-    """What the design cannot give is None, and `caveats` says why."""
+    """What the data cannot give is None. Limits need equal replicates."""
 
     lpod: float
     s_r: float | None
@@ -32,7 +22,6 @@ class Aoac:
     s_R: float | None
     p_value: float | None
     intervals: AoacIntervals
-    caveats: tuple[AoacCaveat, ...]
 
 
 def aoac_statistics(positives: Positives, replicates: Replicates) -> Aoac:
@@ -47,25 +36,13 @@ def aoac_statistics(positives: Positives, replicates: Replicates) -> Aoac:
     """
     tally = Tally.of(positives, replicates)
     variances = iso5725_variances(positives, replicates)
-    s_R = _root(variances.reproducibility)
-    homogeneity = chi_squared(tally).one(HOMOGENEITY_ALPHA)
-    intervals = aoac_intervals(tally, variances)
-    caveats: dict[AoacCaveat, object] = {
-        "unequal_replicates": tally.n.size > 1,
-        "single_laboratory": tally.L == 1,
-        "no_replicates": tally.N == tally.L,
-        "all_results_equal": tally.all_results_equal,
-        "estimate_above_limit": s_R and intervals.s_R and s_R > intervals.s_R[1],
-        "not_homogeneous": homogeneity.rejected,
-    }
     return Aoac(
         lpod=float(tally.pod),
         s_r=_root(variances.repeatability),
         s_L=_root(variances.between_laboratory),
-        s_R=s_R,
-        p_value=homogeneity.p_value,
-        intervals=intervals,
-        caveats=tuple(caveat for caveat, holds in caveats.items() if holds),
+        s_R=_root(variances.reproducibility),
+        p_value=chi_squared(tally).one(HOMOGENEITY_ALPHA).p_value,
+        intervals=aoac_intervals(tally, variances),
     )
 
 
