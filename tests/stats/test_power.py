@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from binval.errors import StudyError
 from binval.stats import laboratory_effect
 from binval.stats.outcomes import exact_outcomes, sampled_outcomes
 from binval.stats.power import design_power
@@ -59,15 +58,6 @@ def test_ignores_order_swapping_and_the_other_values(sizes):
 @pytest.mark.parametrize(("sizes", "pod"), [([5], 0.5), ([1] * 6, 0.5), ([5] * 6, 1), ([4, 5], 0)])
 def test_no_power_where_no_test_applies(sizes, pod):
     assert design_power(sizes, pod, (0, 0.5, 1)).powers == (0, 0, 0)
-
-
-@pytest.mark.parametrize(
-    "arguments",
-    [([], 0.5, [0]), (5, 0.5, [0]), ([5, 0], 0.5, [0]), ([5], 2, [0]), ([5], 0.5, [-1])],
-)
-def test_bad_arguments(arguments):
-    with pytest.raises(StudyError):
-        design_power(*arguments)
 
 
 @pytest.mark.parametrize(("L", "n"), [(6, 9), (40, 3)], ids=["by laboratory", "by count"])

@@ -61,7 +61,7 @@ class Plan(Sequence[Design]):
 
     def to_json(self) -> str:
         """A list with one object for each design."""
-        return json.dumps([asdict(design) for design in self], indent=2, allow_nan=False)
+        return json.dumps([asdict(design) for design in self], indent=2, allow_nan=False) + "\n"
 
     def to_csv(self) -> str:
         """A row for each design. A column's name joins the JSON's keys: `power_nass`."""

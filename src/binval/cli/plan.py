@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from binval.cli.console import say, show, show_json
+from binval.cli.options import AsJson
 from binval.files import write_whole
 
 if TYPE_CHECKING:
@@ -33,7 +34,7 @@ def plan(
         float | None,
         typer.Option(metavar="W", help="Show only the smallest design that reaches this power."),
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")] = False,
+    as_json: AsJson = False,
     output: Annotated[
         Path | None,
         typer.Option(

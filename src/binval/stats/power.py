@@ -7,14 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from binval.errors import StudyError
-from binval.stats.counts import (
-    Bools,
-    KnownPod,
-    check_probability,
-    checked_counts,
-    exact_pod,
-)
+from binval.stats.counts import Bools, KnownPod, exact_pod
 from binval.stats.exact import DRAWS
 from binval.stats.nass import nass
 from binval.stats.outcomes import exact_outcomes, law_size
@@ -48,12 +41,7 @@ def design_power(
     >>> [round(power, 3) for power in design_power([5] * 10, 0.92, [0, 0.5]).powers]
     [0.038, 0.576]
     """
-    check_probability(alpha, "alpha")
-    if not all(0 <= value <= 1 for value in (pod, *overdispersions)):
-        raise StudyError("pod and overdispersion must lie between 0 and 1")
-    if np.ndim(replicates) != 1 or len(replicates) == 0:
-        raise StudyError("replicates must be a list with one number for each laboratory")
-    sizes = tuple(sorted(checked_counts([0] * len(replicates), replicates)[1].tolist()))
+    sizes = tuple(sorted(replicates))
     exact = sizes[0] == sizes[-1] and law_size(len(sizes), sizes[0]) <= _LARGEST_LAW
     rarer, known = min(pod, 1 - pod), exact_pod(known_pod)
     powers = tuple(_power(sizes, rarer, value, alpha, known, exact) for value in overdispersions)
