@@ -41,6 +41,21 @@ def test_tables_of_comparisons_limits_and_criteria(cli):
         assert words in run.out
 
 
+def test_tables_say_which_fit_and_which_criterion_a_note_is_about(cli):
+    Path("s.yaml").write_text(
+        "levels:\n"
+        "  - {name: low, concentration: 1, results: {A: 7/8, B: 7/8}}\n"
+        "  - {name: high, concentration: 100, results: {A: 8/8, B: 8/8}}\n"
+        "criteria: [{measure: lod50, at_most: 1}]\n"
+        "settings: {alpha: 0.1}\n"
+    )
+    out = cli("analyze", "s.yaml").out
+    assert "Rejects at 0.1" in out
+    assert "fixed (used)" in out
+    assert "Note on free slope: a free slope needs two levels" in out
+    assert "Note on lod50: an LOD lies outside the tested concentrations" in out
+
+
 @pytest.mark.parametrize("name", [*OUTCOMES, "hostile-text"])
 def test_tables_at_the_edges(cli, name):
     Path("s.yaml").write_text(json.dumps((OUTCOMES | LAYOUTS)[name], ensure_ascii=False), "utf-8")

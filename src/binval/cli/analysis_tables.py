@@ -28,6 +28,7 @@ _ASCII = str.maketrans({"\u202f": "", "\u00a0": " ", "\u2212": "-"})
 class _Printer:
     def __init__(self, analysis: Analysis) -> None:
         self._fields = Fields(analysis.study, NumberStyle("."))
+        self.alpha = analysis.study.settings.alpha
         self.interval = f"{analysis.study.settings.confidence * 100:g} % interval"
 
     def value(self, record: Any, path: str, field: str | None = None) -> str:
@@ -113,7 +114,8 @@ def _show_tests(printer: _Printer, result: Result) -> None:
             outcome,
         ]
 
-    _table(["Test", "Statistic", "df", "Critical value", "p-value", "Rejects"], map(row, _TESTS))
+    rejects = f"Rejects at {printer.alpha}"
+    _table(["Test", "Statistic", "df", "Critical value", "p-value", rejects], map(row, _TESTS))
     show()
     finding = {True: "detected", False: "not detected", None: "cannot be assessed"}
     show(f"Laboratory effect: {finding[result.laboratory_effect]}")
@@ -143,14 +145,21 @@ def _show_comparisons(printer: _Printer, analysis: Analysis) -> None:
 
 
 def _show_detection_limits(printer: _Printer, analysis: Analysis) -> None:
-    paths = [path for key in ("lod50", "lod95", "sigma") for path in (key, f"intervals.{key}")]
+    paths = [
+        "slope",
+        *(p for key in ("lod50", "lod95", "sigma") for p in (key, f"intervals.{key}")),
+    ]
     header = [word for name in ("LOD50", "LOD95", "Sigma") for word in (name, printer.interval)]
     for limit in analysis.detection_limits:
         _heading(", ".join(filter(None, ("Limit of detection", _name(limit), limit.unit))))
         fits = {"fixed": limit.fixed_slope, "free": limit.free_slope}
-        rows = ([name, *printer.values(fit, "slope", *paths)] for name, fit in fits.items())
+        rows = (
+            [name + (" (used)" if name == limit.slope else ""), *printer.values(fit, *paths)]
+            for name, fit in fits.items()
+        )
         _table(["Slope", "b", *header], rows)
-        _show_notes(limit.notes)
+        for note in limit.notes:  # each is about one fit, or none
+            _show_notes([note], note.about[0].split(".")[0].replace("_", " ") if note.about else "")
 
 
 def _show_criteria(printer: _Printer, analysis: Analysis) -> None:
@@ -165,6 +174,8 @@ def _show_criteria(printer: _Printer, analysis: Analysis) -> None:
         outcome = a.outcome.replace("_", " ") + (f" ({explain(a.reason)})" if a.reason else "")
         rows.append([a.measure, _name(a), f"{a.judge} {rule}", observed, outcome])
     _table(["Measure", "Applies to", "Rule", "Observed", "Outcome"], rows, text=5)
+    for a in analysis.criteria:
+        _show_notes(a.notes, ", ".join(filter(None, (a.measure, _name(a)))))
 
 
 def _show_notes(notes: Iterable[Note], subject: str = "") -> None:
