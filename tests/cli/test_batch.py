@@ -65,5 +65,17 @@ def test_a_scheduler_needs_the_extra(cli, monkeypatch):
     assert "binval[dask]" in run.err
 
 
+def test_warnings_are_told_apart_from_failures(cli):
+    write_style()
+    Path("in").mkdir()
+    Path("in/a.csv").write_text("Lab,x,n,Colour\n1,1,2,red\n")
+    assert "a.csv:1: warning: column 'Colour' was not used" in cli(*ARGUMENTS).err
+
+
+def test_the_output_must_be_a_folder(cli):
+    write_study("in/a.yaml")
+    assert "a.yaml: is a file; name a folder" in cli("batch", "in", "-o", "in/a.yaml").err
+
+
 def test_bad_usage(cli):
     assert cli("batch", "in").status == cli("batch", "in", "-o", "out", "--jobs", "0").status == 2

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from binval.cli.console import say
+from binval.cli.console import say, warn
 from binval.cli.options import HouseStyle
 
 _QUIET_SECONDS = 5.0
@@ -60,7 +60,7 @@ def batch(
         say("Interrupted. The finished dossiers are kept; run it again to carry on.")
         raise typer.Exit(_INTERRUPTED) from None
     for warning in result.warnings:
-        say(warning)
+        warn(warning)
     for failure in result.failures:
         for problem in failure.problems:
             say(problem if problem.file == str(failure.path) else f"{failure.path}: {problem}")

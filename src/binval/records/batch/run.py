@@ -82,6 +82,8 @@ def batch(
 
 def _check_folder(folder: Path, templates: AnyPath | None) -> None:
     refuse_within_archive(folder)
+    if folder.is_file():
+        raise BinvalError(Problem("is a file; name a folder for the dossiers", str(folder)))
     if templates is not None and folder.resolve().is_relative_to(Path(templates).resolve()):
         message = "is within the house style, of which index.html would become a part; "
         raise BinvalError(Problem(message + "choose a folder outside it", str(folder)))
