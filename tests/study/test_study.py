@@ -130,3 +130,20 @@ def test_several_mistakes_are_reported_in_one_run_in_order():
 )
 def test_likely_slips_are_warnings(source, words):
     assert words in warnings(read(source))
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("results: {1: 3/5, 2: 4/5, Razem: 7/10}", "'Razem' is counted as a laboratory"),
+        ("results: {1: 3/5, Lab 01: 4/5}", "'1' and 'Lab 01' are counted as two"),
+        ("results: {1: 3/5, 1*: 4/5}", "'1' and '1*' are counted as two"),
+        ("name: Blank\nresults: {1: 0/5}", "give it 'concentration: 0'"),
+    ],
+)
+def test_likely_slips_are_pointed_out(source, words):
+    assert words in warnings(read(source))
+
+
+def test_equal_laboratories_are_no_totals():
+    assert read("results: {A: 3/5, B: 3/5, C: 0/0}").warnings == ()

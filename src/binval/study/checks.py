@@ -5,10 +5,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from binval.study.findings import Findings, listed, quoted
-from binval.study.model import Study
-from binval.study.text import likeness
+from binval.study.model import Entry, Study
+from binval.study.text import likeness, names_a_blank
 
 Lines = Mapping[tuple[int, str], int | None]  # of each entry, by result set and laboratory
+
+# What does not tell two codes apart: `Lab 01*` is more likely laboratory 1 than another.
+_NOT_TELLING = re.compile(r"^lab(oratory)?\W*(?=\d)|(?<!\d)0+(?=\d)|[\s*†‡]")
 
 
 def check_pairs(study: Study, lines: Lines, findings: Findings) -> None:
@@ -60,12 +63,38 @@ def warn_of_slips(study: Study, lines: Lines, findings: Findings) -> None:
     used = {result_set.method for result_set in study.result_sets if result_set.entries}
     if unused := [method.key for method in study.methods if method.key not in used]:
         findings.warn(None, f"method {listed(unused)} has no results")
+    _warn_of_twin_codes(lines, findings)
+    for index, result_set in enumerate(study.result_sets):
+        if total := _total_among(result_set.entries):
+            findings.warn(
+                lines[index, total.code],
+                f"{quoted(total.code)} is counted as a laboratory, but its results are the sum of "
+                "the others'; if it is a total, remove it",
+            )
+        if result_set.concentration is None and names_a_blank(result_set.level or ""):
+            findings.warn(
+                None,
+                f"level {quoted(result_set.level or '')} is not analysed as a blank; "
+                "if it is one, give it 'concentration: 0'",
+            )
+
+
+def _total_among(entries: tuple[Entry, ...]) -> Entry | None:
+    """A total under a name that is not known as one, as in another language."""
+    whole = sum(e.positives for e in entries), sum(e.replicates for e in entries)
+    for entry in entries if sum(bool(e.replicates) for e in entries) > 2 else ():
+        if (2 * entry.positives, 2 * entry.replicates) == whole and not entry.code.isdecimal():
+            return entry
+    return None
+
+
+def _warn_of_twin_codes(lines: Lines, findings: Findings) -> None:
     first_lines: dict[str, int | None] = {}
     for (_, code), line in lines.items():
         first_lines.setdefault(code, line)
     first: dict[str, str] = {}
     for code, line in first_lines.items():
-        other = first.setdefault(re.sub(r"(?<!\d)0+(?=\d)|\s", "", likeness(code)), code)
+        other = first.setdefault(_NOT_TELLING.sub("", likeness(code)), code)
         if other != code:
             findings.warn(
                 line,

@@ -54,7 +54,7 @@ def ratio(text: str) -> tuple[int, int] | None:
 
 def rounds_to(text: str, positives: int, replicates: int) -> bool:
     """Whether a printed POD, as a proportion or a percentage, is that of the count."""
-    digits = text.rstrip("% ").replace(",", ".")
+    digits = symbols.fold(text).rstrip("% ").replace(",", ".")
     printed = quantities.number(digits)
     step = Fraction(1, 10 ** min(len(digits.partition(".")[2]), 9))
     pod = Fraction(positives, replicates or 1)

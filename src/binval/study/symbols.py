@@ -7,13 +7,13 @@ from binval.study.text import narrow
 
 Result = bool | None
 
-_POSITIVE = "1 + pos positive p detected d yes y true present"
-_NEGATIVE = "0 - neg negative n nd no false absent a undetected"
+_POSITIVE = "1 + +ve pos positive p detected d yes y true present"
+_NEGATIVE = "0 - -ve neg negative n nd no false absent a undetected"
 _MISSING = "? — na n/a #n/a nt n/t nan invalid inconclusive equivocal indeterminate missing"
 _WORDS: dict[str, Result] = {
     **dict.fromkeys(_POSITIVE.split(), True),
     **dict.fromkeys([*_NEGATIVE.split(), "not_detected", "non_detected"], False),
-    **dict.fromkeys([*_MISSING.split(), "not_tested", ""], None),
+    **dict.fromkeys([*_MISSING.split(), "not_tested", "not_reported", "not_done", ""], None),
 }
 # Results may run together within one notation. A mixture such as "day" or "10-1" is no such run.
 _RUN = re.compile(r"[-+?—]+|[01?]+|[pa?]+|(?:n[at]?|[p?])++|(?:n[at]?|[y?])++|(?:n[adt]|[d?])++")
@@ -24,7 +24,9 @@ _SHORTEST_GROUP = 4  # shorter runs among others, as in "+ ++ +++", are grades o
 def fold(text: str) -> str:
     """Lower case, with one kind of dash, full-width forms narrowed and phrases as one word."""
     text = narrow(text).casefold()
-    return re.sub(r"\b(no[tn])[ -](detected|tested)", r"\1_\2", " ".join(text.split()))
+    return re.sub(
+        r"\b(no[tn])[ -](detected|tested|reported|done)", r"\1_\2", " ".join(text.split())
+    )
 
 
 def is_result(text: str) -> bool:

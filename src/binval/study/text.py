@@ -17,6 +17,9 @@ _SPACES = " \t\n\xa0\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff" + "".join(
 _NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {ord(c): ord("-") for c in "‐‑‒–−"}
 _NOT_IN_ID = re.compile(r"[^A-Za-z0-9._-]|\A\.|\.\Z")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_BLANK = re.compile(
+    r"(blanks?|uninoculated|unspiked|uncontaminated|negative[ _-]control) ?([(\[].*[)\]])?[:*]?"
+)
 
 
 def narrow(text: str) -> str:
@@ -27,6 +30,10 @@ def narrow(text: str) -> str:
 def likeness(name: str) -> str:
     """What is left of a name without the differences that people do not mean."""
     return " ".join(unicodedata.normalize("NFC", narrow(name)).casefold().split()).rstrip(".")
+
+
+def names_a_blank(level: str) -> bool:
+    return bool(_BLANK.fullmatch(likeness(level)))
 
 
 def trim(text: str) -> str:

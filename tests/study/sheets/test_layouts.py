@@ -48,6 +48,12 @@ def test_each_layout_in_each_format(layout, suffix):
         "Participant,+,-|A,2,1|B,1,2",
         "Lab No.,No. of positives,No. tested,POD (%)|A,2,3,66.7|B,1,3,33.3",
         "LAB_ID,n_pos,N_REPS,% positive|A,2,3,67%|B,1,3,33%",
+        "Lab #,No. positive,No. of test portions|A,2,3|B,1,3",
+        "Lab,Present,Absent|A,2,1|B,1,2",
+        "Lab,1,2,3|A,+ve,+VE,-ve|B,1,0,0|No. positive,2,1,0",
+        "Lab,x,n|A,2,3|B,1,3|All labs combined,3,6|Sum of all,3,6|Tot.,3,6|合計,3,6",
+        "Lab,x,n,POD|A,2,3,０．６７|B,1,3,",
+        "Lab,x,n|A,2,3|B,1,3|C,not reported,",
         "Lab,Positives,Total|A,2,3|B,1,3",
         "Lab,Positives,Replicate|A,2,3|B,1,3",
         "Lab,Result,n|A,2,3|B,1,3",
@@ -113,6 +119,13 @@ def test_results_follow_their_replicate_numbers():
         assert sheet(text).result_sets[0].entries[0].results == (True, None, False)
 
 
+def test_a_skipped_replicate_is_missing_so_that_pairs_line_up():
+    study = sheet("Lab,Method,Rep,Result|A,a,1,+|A,a,2,-|A,a,3,+|A,b,1,+|A,b,3,-")
+    assert study.result_sets[1].entries[0].results == (True, None, False)
+    own_codes = sheet("Lab,Rep,Result|A,1,+|A,3,-|B,2,+|B,4,-")
+    assert [entry.missing for entry in own_codes.result_sets[0].entries] == [0, 0]
+
+
 def test_one_label_in_several_spellings():
     study = sheet("Lab,Level,Result|\xe9,low,+|e\u0301,Low.,+|\xe9,ｌｏｗ,-|É,low,+")
     assert counts(study) == {"low": {"é": (2, 3), "É": (1, 1)}}
@@ -149,6 +162,8 @@ def test_what_names_the_result_sets(text, labels):
         ("Lab,Level (cfu/g),x,n|A,0,1,2|A,2,1,2", [(0, "cfu/g"), (2, "cfu/g")]),
         ("Lab,Level,x,n|A,0,1,2|A,2,1,2", [(None, None), (None, None)]),
         ("Lab,Level,Dose,x,n|A,high,5,1,2|B,,,1,2|A,other,,1,2", [(5, None), (None, None)]),
+        ("Lab,Blank (L0),Low (1.2 cfu/g)|A,0/2,1/2", [(0, None), (1.2, "cfu/g")]),
+        ("Lab,Low (50 %)|A,1/2", [(None, None)]),
         ("Lab,Blank,1.2 cfu/25 g|A,0/2,1/2", [(0, None), (1.2, "cfu/25 g")]),
     ],
 )
@@ -201,6 +216,13 @@ def test_totals_are_checked_and_are_not_data(text):
         ("Lab;Dose;x;n|A;1.000;1;2", 2, "ambiguous"),
         ("Lab,Dose (log cfu),x,n|A,0,1,2", 1, "logarithms"),
         ("Lab,Dose,x,n|A,0,5,1,2", 2, "decimal comma"),
+        ("Lab,Result,n|A,+,5|A,-,3", 1, "how often each result occurred"),
+        ("Lab,Detected,Count|A,yes,5|A,no,3", 1, "how often each result occurred"),
+        ("Lab,P,N|A,3,5", 1, "'N' may count the negatives"),
+        ("Lab,I,II,III|A,+,-,+", 2, "'Rep 1', 'Rep 2'"),
+        ("Lab,Sample,Result|A,Blank 1,-|A,Low 1,+", 1, "names both the level"),
+        ("Lab,Level,x,n|A,01:10:00,1,2", 2, "is a date or time"),
+        ("Lab,Level,x,n|A,01-Oct,1,2", 2, "is a date or time"),
         ("Lab,x,n", 1, "no rows"),
         ("Lab,x,n|Total,0,0", 1, "no rows"),
         ("Who,x,n|A,1,2", 1, "head that column 'Laboratory'"),
@@ -232,6 +254,8 @@ def test_what_cannot_be_read_safely(text, line, words):
         ("Lab,x,n|A,2,3|B,1,3|C,,3", "write 0 if there were none"),
         ("Lab,1,2,3|-,-,-,-|A,1,1,0|B,0,0,1", "'-' is not a laboratory"),
         ("Lab,Rep,Growth|A,1,+|A,2,+|A,3,-|B,1,+|B,2,-|B,3,-", "'Growth' was read as the results"),
+        ("Lab,1,2,3|A,1,1,0|B,0,0,1|Assigned value,1,1,1", "'Assigned value' is not a lab"),
+        ("Lab,Day,Result|A,1,+|A,1,+|A,2,-|B,1,+|B,1,-|B,2,-", "'1', '2' are counted together"),
         ("Z,1,3|Lab,x,n|A,2,3|B,1,3", "above the header"),
         ("Lab,Sample,Result|A,1,+|A,2,+|A,3,-|B,1,+|B,2,-|B,3,-", "read as the replicate"),
     ],

@@ -8,6 +8,7 @@ from binval.study.findings import BadValueError, quoted
 from binval.study.sheets import headings
 from binval.study.sheets.records import Labels, Records
 from binval.study.sheets.table import Column
+from binval.study.text import names_a_blank
 
 _THOUSANDS = r"[1-9]\d{0,2}%s\d{3}"
 _WITH_UNIT = re.compile(
@@ -24,7 +25,7 @@ def settle_amounts(records: Records, columns: list[Column]) -> None:
         return
     role = column.role or ""
     typed = {r.labels[role]: r.row for r in reversed(records.data) if role in r.labels}
-    unit = headings.unit_in(column.heading)
+    unit = headings.in_brackets(column.heading)
     if unit and re.match("(?i)log", unit):
         message = f"{quoted(column.heading)} holds logarithms; give the concentrations themselves"
         records.findings.error(records.header.row.number, message)
@@ -34,27 +35,34 @@ def settle_amounts(records: Records, columns: list[Column]) -> None:
         with records.findings.at(row.number, records.table.cell(row, column)):
             found = _amount(cell, sign, records.table.decimal_comma)
             read[cell] = ({"unit": unit} if unit and "unit" not in by_role else {}) | found
-    of_totals = [labels for total in records.totals for labels in (total.labels, total.carried)]
-    for labels in [record.labels for record in records.data] + of_totals:
+    for labels in records.all_labels():
         if role in labels:
             cell = labels[role] if role == "level" else labels.pop(role)
             labels.update(read.get(cell, {}))
+    if records.table.hides_percent and any("%" in r.labels.get("unit", "") for r in records.data):
+        records.findings.warn(
+            records.header.row.number,
+            f"in xls, a cell that shows 1 % reads as 0.01; if column {quoted(column.heading)} is "
+            "formatted as percentages, save the workbook as xlsx",
+        )
 
 
 def amount_in_name(name: str) -> Labels:
-    """What a level's name says of its concentration: `Blank`, or `1.2 cfu/25 g`."""
-    if headings.BLANK.fullmatch(headings.words(name)):
+    """What a level's name says of its concentration: `Blank`, `1.2 cfu/g` or `Low (1.2 cfu/g)`."""
+    if names_a_blank(name):
         return {"concentration": "0"}
-    if _WITH_UNIT.fullmatch(name) and not re.match(_THOUSANDS % "[.,]", name):
-        with suppress(BadValueError):
-            return _amount(name, None, decimal_comma=False)
+    aside = headings.in_brackets(name) or ""
+    for amount in (name, "" if "%" in aside else aside):  # in `Low (50 %)` it may be the POD
+        if _WITH_UNIT.fullmatch(amount) and not re.match(_THOUSANDS % "[.,]", amount):
+            with suppress(BadValueError):
+                return _amount(amount, None, decimal_comma=False)
     return {}
 
 
 def _level_as_amount(records: Records, by_role: dict[str | None, Column]) -> Column | None:
     """Levels that are numbers with a unit are concentrations; without one they may be ranks."""
     level = by_role.get("level")
-    if level is None or not ("unit" in by_role or headings.unit_in(level.heading)):
+    if level is None or not ("unit" in by_role or headings.in_brackets(level.heading)):
         return None
     names = {record.labels["level"] for record in records.data}
     return level if all(re.fullmatch(r"[\d.,]+(e[+-]?\d+)?", name) for name in names) else None
@@ -75,7 +83,7 @@ def _decimal_sign(cells: list[str]) -> str | None:
 
 
 def _amount(cell: str, sign: str | None, decimal_comma: bool) -> Labels:
-    if headings.BLANK.fullmatch(headings.words(cell)):
+    if names_a_blank(cell):
         return {"concentration": "0"}
     if headings.words(cell) in ("-", "n a", "na", "nan"):
         return {}

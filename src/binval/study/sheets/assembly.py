@@ -1,6 +1,7 @@
 """Gathering a table's rows into the levels and results of a study file."""
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass, field
 
 from binval.study import entries, limits, symbols, text
@@ -29,6 +30,25 @@ class _Level:
     line: int
     labels: Labels = field(default_factory=dict)
     slots: dict[str | None, dict[str, _Slot]] = field(default_factory=dict)  # by method and code
+
+
+def _mark_skipped_replicates(level: _Level) -> None:
+    """Where another has replicates 1, 2 and 3, a laboratory with 1 and 3 misses a result.
+
+    Left out, it would not be counted, and the results after it would be paired wrongly. With
+    under half of the replicates, a laboratory is taken to follow another plan.
+    """
+    slots = [slot for slots in level.slots.values() for slot in slots.values()]
+    names = {name for slot in slots for name in slot.results}
+    if not all(name.isdecimal() and len(name) < 10 for name in names):
+        return
+    if not any(len(slot.results) == len(names) for slot in slots):
+        return  # the laboratories have sample codes of their own
+    in_order = sorted(names, key=int)
+    for slot in (slot for slot in slots if 2 * len(slot.results) >= len(names)):
+        last = max(map(int, slot.results), default=0)
+        for name in in_order[: bisect_left(in_order, last, key=int)]:
+            slot.results.setdefault(name, (slot.line, None))
 
 
 class Assembly:
@@ -109,6 +129,7 @@ class Assembly:
         name = level.labels.get("level")
         implied = amount_in_name(name) if name and "concentration" not in level.labels else {}
         keys = {"name" if role == "level" else role: label for role, label in level.labels.items()}
+        _mark_skipped_replicates(level)
         results = {
             method: Node({code: self._entry_node(slot) for code, slot in slots.items()}, level.line)
             for method, slots in level.slots.items()

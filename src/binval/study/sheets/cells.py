@@ -7,12 +7,15 @@ from binval.study.findings import BadValueError, quoted
 from binval.study.model import Entry
 
 _ISO_DATE = r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?"
+_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 # As a workbook holds a date, and as CSV shows one: 05/03/2026, 05-Mar, Mar-05, 3月5日.
 _DATE = re.compile(
     rf"{_ISO_DATE}|\d{{1,4}}([-/.])\d\d?\3\d{{1,4}}|\d\d?[-./] ?[^\W\d]{{3,4}}\.?([- ]\d{{2,4}})?"
-    r"|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[- ]\d\d?|\d\d?月\d\d?日",
+    rf"|{_MONTH}[- ]\d\d?|\d\d?月\d\d?日",
     re.IGNORECASE,
 )
+# Fewer forms than above, as 1.2.3 and 10-low are fair names.
+_DATE_FOR_LABEL = re.compile(rf"{_ISO_DATE}|\d\d?:\d\d:00|\d\d?-{_MONTH}", re.IGNORECASE)
 _FAILED_FORMULA = re.compile(r"#(?!N/A)[A-Z][A-Z/0]+[!?]?|Err:\d+")
 UNCALCULATED = "#FORMULA"  # stands in for a formula whose value was never saved
 
@@ -29,7 +32,7 @@ def count(cell: str) -> int:
 
 def entry(code: str, cell: str, planned: int | None) -> Entry:
     """A cell that holds all of a laboratory's results at one level."""
-    if re.fullmatch(r"0[.,]\d*[1-9]\d*", cell) and not re.fullmatch(r"0,[01]", cell):
+    if re.fullmatch(r"0[.,]\d*[1-9]\d*|[\d.,]+ ?%", cell) and cell != "0,1":
         raise BadValueError(
             f"{quoted(cell)} is a proportion, not a count; format the cell as text and write "
             "positives/replicates, as in 3/5"
@@ -58,9 +61,9 @@ def looks_like_entry(cell: str) -> bool:
 
 
 def refuse_date_label(cell: str) -> str:
-    if re.fullmatch(_ISO_DATE, cell):
+    if _DATE_FOR_LABEL.fullmatch(cell):
         raise BadValueError(
-            f"{quoted(cell)} is a date, which is what Excel makes of 1-10 or 1.2; "
+            f"{quoted(cell)} is a date or time, which is what Excel makes of 1-10, 1.2 or 1:10; "
             "format the column as text and type the value again"
         )
     return _calculated(cell)

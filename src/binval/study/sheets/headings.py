@@ -24,10 +24,12 @@ _ROLES = {
     "unit": r"(concentration )?units?",
     "replicate": rf"(rep|repl|replicate|replication|repeat|repetition|(test )?portion){_CODE}",
     "result": r"(test |final )?(results?|outcome|response)|detection|r[eé]sultat|ergebnis",
-    "positives": rf"{_HOW_MANY}(pos|positi(ve?|vo|f)s?|detected|detections|\+){_OF_RESULTS}|x|x n",
-    "negatives": rf"{_HOW_MANY}(neg|n[eé]gati(ve?|vo|f)s?|not detected|-){_OF_RESULTS}",
+    "positives": rf"{_HOW_MANY}(pos|positi(ve?|vo|f)s?|detected|detections|present|\+( ?ve)?)"
+    rf"{_OF_RESULTS}|x|x n|yes",
+    "negatives": rf"{_HOW_MANY}(neg|n[eé]gati(ve?|vo|f)s?|not detected|absent|-){_OF_RESULTS}",
     "missing": rf"{_HOW_MANY}(missing|inconclusive|invalid|equivocal|indeterminate){_OF_RESULTS}",
-    "replicates": rf"n|{_HOW_MANY}(reps|replicates|(samples )?tested|tests|trials|samples|valid)",
+    "replicates": rf"n( ?(rep|total))?|{_HOW_MANY}(reps|replicates|tests|trials|valid|tested"
+    r"|(test )?(samples|portions)( tested| analy[sz]ed)?)",
     "total": r"(grand |row )?(totals?|sum|all|overall)( n| results| levels)?",
     "pod": r"(% )?l?pod( %)?|%( pos\w*| detected)?|pos\w* (%|rate)|(percent\w*|proportion|fraction)"
     r"( pos\w*| detected)?|(detection )?rate|mean|average",
@@ -35,20 +37,23 @@ _ROLES = {
 }
 _ROLE = re.compile("|".join(f"(?P<_{n}>{pattern})" for n, pattern in enumerate(_ROLES.values())))
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 TOTAL = re.compile(
-    r"(grand |sub ?)?(totals?|totale|sum|all|overall|pooled|combined|gesamt|summe|σ)"
-    r"( (of |for )?(all )?(lab\w*|sites|levels|pos\w*|collaborators|participants))?"
+    r"(grand |sub ?)?(totals?|tot|totale|totaal|totalt|sum|suma|somme|summe|all|overall|pooled"
+    r"|combined|gesamt|insgesamt|σ|итого|всего|合計|合计)"
+    r"( (of|for|all|lab\w*|sites|levels|pos\w*|collaborators|participants|results?|combined))*"
+    r"|(no|number)( of)? pos\w*"
     r"|(sub ?)?total .+|.+ (sub ?)?total"
 )
 STATISTIC = re.compile(
     r"mean|average|median|l?pod( %)?|%( pos\w*)?|percent\w*( pos\w*)?|standard deviation|expected.*"
+    r"|min(imum)?|max(imum)?|consensus.*|(assigned|true|target|intended) (value|result)s?"
 )
 # Met among the laboratories, these show that the table lies on its side.
 NOT_A_CODE = re.compile(
     r"(rep|replicate|level|result) ?\d+|positives?|negatives?|replicates|results?|blank|low|high"
 )
-BLANK = re.compile(r"blanks?|uninoculated|unspiked|uncontaminated|negative control")
 
 
 def words(text: str) -> str:
@@ -58,15 +63,15 @@ def words(text: str) -> str:
 
 
 def role_of(heading: str) -> str | None:
-    outside = _BRACKETS.sub(" ", heading[:100])
-    match = _ROLE.fullmatch(words(outside) or words(heading))
+    outside = _CAMEL_CASE.sub(" ", _BRACKETS.sub(" ", heading[:100]))
+    match = _ROLE.fullmatch(words(outside)) or _ROLE.fullmatch(words(heading))
     if not match or not match.lastgroup:
         return None
     role = list(_ROLES)[int(match.lastgroup[1:])]
     return "pod" if role == "positives" and "%" in heading else role
 
 
-def unit_in(heading: str) -> str | None:
+def in_brackets(heading: str) -> str | None:
     """The unit of a heading such as `Concentration (cfu/g)`."""
     match = _BRACKETS.search(heading)
     return match[1].strip() or None if match else None

@@ -1,12 +1,13 @@
 """Telling a table's layout from its headings and its cells."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from binval.study import symbols
-from binval.study.findings import listed
+from binval.study.findings import listed, quoted
 from binval.study.sheets import cells
 from binval.study.sheets.headings import COUNT_ROLES, words
 from binval.study.sheets.records import Records
@@ -15,6 +16,7 @@ from binval.study.sheets.table import Column
 _NUMBERED = re.compile(r"(.*?) ?(\d+)|(|.* )([a-z])")
 _REPLICATE = re.compile(r"(r|rep|repl|replicate|replication|repeat|result|(test )?portion)( no)?")
 _NOT_A_REPLICATE = re.compile(r"l|lv|level|conc\w*|dose|material|matrix|method|lab\w*|.*\d.*")
+_FREQUENCY = re.compile(r"counts?|freq(uency)?|size", re.IGNORECASE)
 _RATIO = re.compile(r"\d ?(/|of|out of) ?\d")
 
 
@@ -43,7 +45,10 @@ class LayoutChooser:
         if series := self._replicate_columns():
             return Layout("replicates", series, checks=self.sums)
         if main := self.by_role.get("positives") or self.by_role.get("result"):
-            return self._by_main_column(main)
+            layout = self._by_main_column(main)
+            if layout.kind == "results":
+                self._refuse_frequencies(main)
+            return layout
         return self._by_other_columns()
 
     def _cells(self, columns: Iterable[Column]) -> list[str]:
@@ -93,8 +98,10 @@ class LayoutChooser:
             in_turn = all(n <= len(columns) for n in map(_number, columns))
             if not in_turn or (self.planned != len(columns) and set(filled) - {"0", "1"}):
                 return False
-        from_zero = words(columns[0].heading) == "0"  # concentrations
-        return not from_zero and self._mostly(symbols.is_result, *columns)
+        # From 0 they are concentrations, and from a later letter they are names: I, V or L, M, H.
+        if re.fullmatch("0|[b-z]", words(columns[0].heading)):
+            return False
+        return self._mostly(symbols.is_result, *columns)
 
     def _by_main_column(self, main: Column) -> Layout:
         replicate, size = self.by_role.get("replicate"), self.by_role.get("replicates")
@@ -113,6 +120,25 @@ class LayoutChooser:
         pods = [column for column in others if column.role == "pod"]
         return Layout("counts", [replace(main, role="positives"), *counts], checks=pods)
 
+    def _refuse_frequencies(self, result: Column) -> None:
+        """In `Lab, Result, Count`, as a pivot table gives it, a row is not one result."""
+        groups = defaultdict(list)
+        for record in self.records.data:
+            groups[frozenset(record.labels.items())].append(record.row)
+        if any(len({row[result.index] for row in rows}) < len(rows) for rows in groups.values()):
+            return
+        for column in self.columns:
+            if column.role in ("replicates", "total") or _FREQUENCY.fullmatch(column.heading):
+                found = [sorted(row[column.index] for row in rows) for rows in groups.values()]
+                numberings = (["1"], ["1", "2"], ["1", "2", "3"])
+                if any(any(numbers) and numbers not in numberings for numbers in found):
+                    self.records.findings.stop(
+                        self.records.header.row.number,
+                        f"column {quoted(column.heading)} seems to say how often each result "
+                        "occurred; give those counts in columns 'Positives' and 'Negatives', "
+                        "or remove the column if each row is one result",
+                    )
+
     def _numbering(self, column: Column | None) -> Column | None:
         """A column `Replicates` beside single results numbers them, unless it never changes."""
         return column if column and len(set(self._cells([column]))) > 1 else None
@@ -129,6 +155,12 @@ class LayoutChooser:
                 f"cannot tell which of {listed([c.heading for c in self.columns])} hold the "
                 "results; use the headings 'Positives' and 'Replicates', or 'Result', or 'Rep 1', "
                 "'Rep 2', ..., or a column a level with cells such as 7/12",
+            )
+        if {words(c.heading) for c in (*values, *self.sums)} in ({"p", "n"}, {"y", "n"}):
+            self.records.findings.stop(
+                self.records.header.row.number,
+                f"beside {quoted(values[0].heading)}, 'N' may count the negatives or all results; "
+                "head the columns 'Positives', and 'Negatives' or 'Replicates'",
             )
         spread: Literal["level", "method"] | None = "level"
         if has_level:

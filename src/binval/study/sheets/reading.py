@@ -83,12 +83,26 @@ def _warn_of_columns(records: Records, columns: list[Column], layout: Layout) ->
     line = records.header.row.number
     for column in columns:
         if column.index not in used and column.role not in _NAMING_ROLES:
-            records.findings.warn(line, f"column {quoted(column.heading)} was not used")
+            unused = f"column {quoted(column.heading)} was not used"
+            if layout.kind == "results" and (pooled := _pooled_values(records, column)):
+                unused += (
+                    f", so the results for {listed(pooled)} are counted together; "
+                    "to keep them apart, head it 'Level', 'Matrix' or 'Method'"
+                )
+            records.findings.warn(line, unused)
     headings = listed([column.heading for column in layout.values])
     if layout.spread == "method":
         records.findings.warn(line, f"columns {headings} were read as methods")
     elif layout.kind != "replicates" and not layout.spread and layout.values[0].role is None:
         records.findings.warn(line, f"column {headings} was read as the results")
+
+
+def _pooled_values(records: Records, column: Column) -> list[str]:
+    """The column's values, if they divide the results of a laboratory at one level into groups."""
+    rows = {(frozenset(r.labels.items()), r.row[column.index]) for r in records.data}
+    divides = len({labels for labels, _ in rows}) < len(rows) < len(records.data)
+    values = dict.fromkeys(record.row[column.index] for record in records.data)
+    return list(values) if divides and column.role is None and "" not in values else []
 
 
 def _account(records: Records, columns: list[Column], layout: Layout, study: Study) -> list[str]:

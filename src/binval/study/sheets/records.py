@@ -103,6 +103,11 @@ class Records:
         """Whether two rows have the same labels, as when each holds a single result."""
         return len({frozenset(record.labels.items()) for record in self.data}) < len(self.data)
 
+    def all_labels(self) -> list[Labels]:
+        """Of the data and of the totals, for a change that must reach both."""
+        of_totals = [labels for total in self.totals for labels in (total.labels, total.carried)]
+        return [record.labels for record in self.data] + of_totals
+
     def _is_note(self, cells: list[str], typed: Labels) -> bool:
         return len(cells) == 1 and bool(_NOTE.match(cells[0]) or (not typed and len(cells[0]) > 20))
 

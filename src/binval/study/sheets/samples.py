@@ -5,9 +5,11 @@ from collections import defaultdict
 from dataclasses import replace
 
 from binval.study import symbols
-from binval.study.findings import quoted
-from binval.study.sheets.records import Labels, Records
+from binval.study.findings import listed, quoted
+from binval.study.sheets.records import Records
 from binval.study.sheets.table import Column
+
+_LEVEL_IN_CODE = re.compile(r"(blank|control|low|medium|mid|high|neg|pos)[a-z]*", re.IGNORECASE)
 
 
 def settle_samples(records: Records) -> list[Column]:
@@ -18,16 +20,29 @@ def settle_samples(records: Records) -> list[Column]:
         if column is None:
             continue
         role = _role(loose, records, {c.role: c for c in columns})
+        if role == "replicate" and not records.columns.keys() & {"level", "concentration"}:
+            _refuse_levels_in_codes(records, column)
         if role in ("replicate", "matrix") and loose == "sample":
             message = f"column {quoted(column.heading)} was read as the {role}"
             mend = "if it is the level, head it 'Level'"
             records.findings.warn(records.header.row.number, f"{message}; {mend}")
         columns[columns.index(column)] = replace(column, role=role)
-        for labels in _all_labels(records):
+        for labels in records.all_labels():
             label = labels.pop(loose, None)
             if label and role in ("level", "matrix"):
                 labels[role] = label
     return columns
+
+
+def _refuse_levels_in_codes(records: Records, column: Column) -> None:
+    """As replicates, `Blank 1` and `Low 1` would be pooled."""
+    found = (_LEVEL_IN_CODE.match(record.labels["sample"]) for record in records.data)
+    if len(levels := dict.fromkeys(match[0].lower() for match in found if match)) > 1:
+        records.findings.stop(
+            records.header.row.number,
+            f"column {quoted(column.heading)} names both the level ({listed(levels)}) and the "
+            "replicate; add a column 'Level'",
+        )
 
 
 def _role(loose: str, records: Records, by_role: dict[str | None, Column]) -> str:
@@ -54,8 +69,3 @@ def _identifies_portions(records: Records, by_role: dict[str | None, Column]) ->
     samples = {record.labels["sample"] for record in records.data}
     coded = all(len(sample) < 3 or re.search(r"\d", sample) for sample in samples)
     return 2 * single > len(records.data) and coded and not records.rows_repeat
-
-
-def _all_labels(records: Records) -> list[Labels]:
-    of_totals = [labels for total in records.totals for labels in (total.labels, total.carried)]
-    return [record.labels for record in records.data] + of_totals

@@ -40,6 +40,7 @@ class Table:
     origin: str  # for telling the user how the file was read
     is_sheet: bool = True  # a data frame has no cell names such as A1, and no merged cells
     decimal_comma: bool = False  # whether 1.000 may mean a thousand
+    hides_percent: bool = False  # whether 0.001 may be a cell that shows 0.1 %
 
     def cell(self, row: Row, column: Column) -> str:
         if self.is_sheet:

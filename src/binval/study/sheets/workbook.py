@@ -12,8 +12,8 @@ from typing import Any
 
 from binval.study import limits
 from binval.study.findings import Findings, choose_from, listed, quoted
-from binval.study.sheets.cells import UNCALCULATED
 from binval.study.sheets.header import header_position
+from binval.study.sheets.shown import as_shown, number_formats
 from binval.study.sheets.table import TOO_MANY_CELLS, Table, cell_text, letters, tidy_rows
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -25,17 +25,8 @@ _FAILURES = {
     "damage": _DAMAGED,
 }
 
-# calamine gives an error such as #REF!, or a formula never calculated, as an empty cell, which
-# would count as a missing result. These edits turn both into text.
-_REVEAL = (
-    (rb"""(<(?:\w+:)?c [^<>]{0,200}?\bt=["'])e(?=["'])""", rb"\1str"),
-    (
-        rb'<c (r="\w{2,10}")(?: s="\d+")?(?: t="n")?><f\b[^<>]*+>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>',
-        rb'<c \1 t="str"><v>%s</v></c>' % UNCALCULATED.encode(),
-    ),
-    (rb'office:string-value="" calcext:value-type="error"', b""),
-)
-# In xls such a cell can only be pointed out: a BOOLERR or FORMULA record with an error code.
+# calamine gives an error such as #REF! as an empty cell. In xls, such a cell can only be pointed
+# out: it is a BOOLERR or FORMULA record with an error code.
 _FAILED_IN_XLS = re.compile(
     rb"\x05\x02\x08\x00(....)..[\x00\x07\x0f\x17\x1d\x24]\x01"
     rb"|\x06\x00..(....)..\x02\x00[\x00\x07\x0f\x17\x1d\x24]...\xff\xff",
@@ -49,10 +40,11 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes, sheet: str | None, findings: Findings) -> Table:
     """The sheet named, or else the only one with a table of results."""
-    book = _cells(_unpacked(data, findings) if data.startswith(_ZIP) else data, sheet, findings)
+    is_xls = data.startswith(_COMPOUND_FILE)
+    book = _cells(data if is_xls else _unpacked(data, findings), sheet, findings)
     if sheet is not None and not book["sheets"]:
         findings.stop(None, f"has no sheet {quoted(sheet)}; {choose_from(sheet, book['names'])}")
-    for match in _FAILED_IN_XLS.finditer(data) if data.startswith(_COMPOUND_FILE) else ():
+    for match in _FAILED_IN_XLS.finditer(data) if is_xls else ():
         row, column = struct.unpack("<HH", match[1] or match[2])
         cause = f"cell {letters(column)}{row + 1} of a sheet holds an error such as #REF!"
         findings.warn(row + 1, f"{cause}, which reads as empty; mend it if it is a result")
@@ -60,7 +52,7 @@ def read_workbook(data: bytes, sheet: str | None, findings: Findings) -> Table:
     for name, grid in book["sheets"].items():
         numbered = ((number, list(map(cell_text, row))) for number, row in enumerate(grid, 1))
         if rows := tidy_rows(numbered, findings):
-            tables[name] = Table(rows, f"sheet {quoted(name)}")
+            tables[name] = Table(rows, f"sheet {quoted(name)}", hides_percent=is_xls)
     with_data = [name for name, table in tables.items() if _has_data(table)] or list(tables)[:1]
     if len(with_data) > 1:
         findings.stop(
@@ -83,20 +75,24 @@ def _unpacked(data: bytes, findings: Findings) -> bytes:
         with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(plain, "w") as target:
             parts = {part.filename: part for part in source.infolist()}
             fits = sum(part.file_size for part in parts.values()) <= limits.UNPACKED_BYTES
-            for name, part in parts.items() if fits else ():
-                if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                    raise zipfile.BadZipFile  # zipfile unpacks other kinds without bound
-                with source.open(part) as stream:
-                    content = stream.read(part.file_size + 1)
-                for pattern, replacement in _REVEAL if name.endswith(".xml") else ():
-                    content = re.sub(pattern, replacement, content)
-                target.writestr(name, content)
+            contents = {name: _content(source, part) for name, part in parts.items() if fits}
+            formats = number_formats(contents.get("xl/styles.xml", b""))
+            for name, content in contents.items():
+                is_xml = name.endswith(".xml")
+                target.writestr(name, as_shown(content, formats) if is_xml else content)
     except Exception:  # zipfile passes on whatever a damaged archive provokes
         findings.stop(None, _DAMAGED)
     if not fits:
         mend = "copy the table of results into a new workbook"
         findings.stop(None, limits.over_size(limits.UNPACKED_BYTES, "once unpacked", mend))
     return plain.getvalue()
+
+
+def _content(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> bytes:
+    if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise zipfile.BadZipFile  # zipfile unpacks other kinds without bound
+    with archive.open(part) as stream:
+        return stream.read(part.file_size + 1)
 
 
 def _cells(data: bytes, sheet: str | None, findings: Findings) -> dict[str, Any]:
