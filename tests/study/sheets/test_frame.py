@@ -52,3 +52,35 @@ def test_bare_counts_by_level():
 def test_faulty_frames(frame, words):
     with pytest.raises(StudyError, match=words):
         Study.from_frame(frame)
+
+
+LONG = pd.DataFrame({"lab": [1, 1, 2, 2], "rep": [0, 1, 0, 1], "result": [True, False, True, True]})
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        LONG.set_index(["lab", "rep"]),
+        LONG.set_index("lab", drop=False),
+        LONG.pivot(index="lab", columns="rep", values=["result"]),
+        LONG.groupby("lab").result.agg(["sum", "count", "mean"]),
+        LONG.groupby("lab").agg({"result": ["sum", "count"]}),
+        LONG.groupby("lab").result.agg(list).to_frame(),
+        pd.crosstab(LONG.lab, LONG.result),
+        pd.crosstab(LONG.lab, LONG.result.astype(int), margins=True),
+        pd.DataFrame({"labId": [1, 2], "nPositive": [1, 2], "n_total": [2, 2]}),
+    ],
+)
+def test_frames_as_pandas_reshapes_them(frame):
+    assert counts(Study.from_frame(frame)) == {"": {"1": (1, 2), "2": (2, 2)}}
+
+
+def test_counts_of_false_and_true_are_not_two_replicates():
+    frame = pd.crosstab(pd.Series(["A", "B"], name="lab"), pd.Series([0, 1], name="result"))
+    assert counts(Study.from_frame(frame)) == {"": {"A": (0, 1), "B": (1, 1)}}
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32"])
+def test_short_floats_keep_their_digits(dtype):
+    frame = COUNTS.assign(concentration=pd.Series([0.1, 0.1], dtype=dtype))
+    assert Study.from_frame(frame).result_sets[0].concentration == 0.1

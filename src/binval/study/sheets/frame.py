@@ -1,13 +1,18 @@
 """pandas data frames."""
 
+from typing import Any
+
+import numpy
 import pandas
 
-from binval.study import limits
+from binval.study import limits, symbols
 from binval.study.findings import Findings
 from binval.study.model import Study
 from binval.study.sheets.headings import COUNT_ROLES, role_of
 from binval.study.sheets.reading import study_from
 from binval.study.sheets.table import TOO_MANY_CELLS, Table, cell_text, tidy_rows
+
+_COUNT_HEADINGS = {True: "positives", False: "negatives", None: "missing"}
 
 
 def from_frame(frame: object, replicates: int | None, **stated: str | None) -> Study:
@@ -19,25 +24,60 @@ def _table(frame: object, findings: Findings) -> Table:
     """Rows are numbered from 1 in messages, and the column names are row 0."""
     if not isinstance(frame, pandas.DataFrame):
         findings.stop(None, f"expected a pandas DataFrame, not {type(frame).__name__}")
-    if frame.columns.nlevels > 1:
-        findings.stop(None, "the columns have several levels; stack all but one into rows")
     if frame.size > limits.VALUES:
         findings.stop(None, TOO_MANY_CELLS)
     if frame.empty:
         findings.stop(None, "has no rows or no columns; fill it with results")
-    if frame.columns.equals(pandas.RangeIndex(frame.shape[1])):
-        frame = frame.rename(columns=lambda position: f"Rep {position + 1}")
-    frame = _with_index(frame)
-    grid = frame.astype(object).where(frame.notna(), "").to_numpy().tolist()
+    frame = _with_index(_with_headings(frame, findings))
+    grid = zip(*(_cells(column) for _, column in frame.items()), strict=True)
     numbered = enumerate([list(frame.columns), *grid])
-    rows = tidy_rows(((number, list(map(cell_text, row))) for number, row in numbered), findings)
+    rows = tidy_rows(((number, list(map(_text, row))) for number, row in numbered), findings)
     return Table(rows, "a data frame", is_sheet=False)
+
+
+def _cells(column: "pandas.Series[Any]") -> list[object]:
+    # By way of text, as 0.1 in 32 bits would otherwise become 0.100000001490116.
+    if str(column.dtype).lower().startswith("float32"):
+        column = column.astype("string").astype("Float64")
+    return list(column.astype(object).where(column.notna(), ""))
+
+
+def _text(cell: object) -> str:
+    """A list in a cell is a laboratory's results."""
+    if isinstance(cell, list | tuple | numpy.ndarray):
+        items = pandas.Series(list(cell), dtype=object)
+        return " ".join(map(cell_text, items.where(items.notna(), "?")))
+    return cell_text(cell)
+
+
+def _with_headings(frame: pandas.DataFrame, findings: Findings) -> pandas.DataFrame:
+    """Head the columns that `pivot`, `crosstab`, `agg` and a bare array leave."""
+    above = {role_of(str(heading)) for heading in frame.columns.get_level_values(0)}
+    if frame.columns.nlevels == 2 and above == {"result"}:
+        frame = frame.droplevel(0, axis="columns")
+    if frame.columns.nlevels > 1:
+        findings.stop(None, "the columns have several levels; stack all but one into rows")
+    across = role_of(str(frame.columns.name))
+    if across == "result" or frame.columns.dtype == bool:
+        return frame.rename(columns=_count_heading)
+    if across in (None, "replicate") and frame.columns.equals(pandas.RangeIndex(frame.shape[1])):
+        return frame.rename(columns=lambda position: f"Rep {position + 1}")
+    if "sum" in frame.columns and "count" in frame.columns:  # not `size`, which counts NaN too
+        return frame.rename(columns={"sum": "positives", "count": "replicates"})
+    return frame
+
+
+def _count_heading(result: object) -> str:
+    text = cell_text(result)
+    return _COUNT_HEADINGS[symbols.result(text)] if symbols.is_result(text) else text
 
 
 def _with_index(frame: pandas.DataFrame) -> pandas.DataFrame:
     """Turn an index that means something into columns."""
     if any(frame.index.names):
-        return frame.reset_index(allow_duplicates=True)
+        index = frame.index.to_frame()
+        copies = [name for name in index if name in frame and index[name].equals(frame[name])]
+        return frame.drop(columns=copies).reset_index(allow_duplicates=True)
     roles = {role_of(str(heading)) for heading in frame.columns}
     if "laboratory" in roles:
         return frame
