@@ -218,6 +218,8 @@ def test_totals_are_checked_and_are_not_data(text):
         ("Lab,Dose,x,n|A,0,5,1,2", 2, "decimal comma"),
         ("Lab,Result,n|A,+,5|A,-,3", 1, "how often each result occurred"),
         ("Lab,Detected,Count|A,yes,5|A,no,3", 1, "how often each result occurred"),
+        ("Lab,Level,Correct results,n|A,blank,5,5", 1, "not seem to count positive results"),
+        ("Lab,TP,FN,n|A,4,1,5", 1, "column 'FN' does not seem"),
         ("Lab,P,N|A,3,5", 1, "'N' may count the negatives"),
         ("Lab,I,II,III|A,+,-,+", 2, "'Rep 1', 'Rep 2'"),
         ("Lab,Sample,Result|A,Blank 1,-|A,Low 1,+", 1, "names both the level"),

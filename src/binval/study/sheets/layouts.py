@@ -1,22 +1,21 @@
 """Telling a table's layout from its headings and its cells."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from binval.study import symbols
-from binval.study.findings import listed, quoted
+from binval.study.findings import listed
 from binval.study.sheets import cells
 from binval.study.sheets.headings import COUNT_ROLES, words
+from binval.study.sheets.lookalikes import refuse_other_counts, refuse_tallies
 from binval.study.sheets.records import Records
 from binval.study.sheets.table import Column
 
 _NUMBERED = re.compile(r"(.*?) ?(\d+)|(|.* )([a-z])")
 _REPLICATE = re.compile(r"(r|rep|repl|replicate|replication|repeat|result|(test )?portion)( no)?")
 _NOT_A_REPLICATE = re.compile(r"l|lv|level|conc\w*|dose|material|matrix|method|lab\w*|.*\d.*")
-_FREQUENCY = re.compile(r"counts?|freq(uency)?|size", re.IGNORECASE)
 _RATIO = re.compile(r"\d ?(/|of|out of) ?\d")
 
 
@@ -47,7 +46,7 @@ class LayoutChooser:
         if main := self.by_role.get("positives") or self.by_role.get("result"):
             layout = self._by_main_column(main)
             if layout.kind == "results":
-                self._refuse_frequencies(main)
+                refuse_tallies(self.records, main)
             return layout
         return self._by_other_columns()
 
@@ -120,25 +119,6 @@ class LayoutChooser:
         pods = [column for column in others if column.role == "pod"]
         return Layout("counts", [replace(main, role="positives"), *counts], checks=pods)
 
-    def _refuse_frequencies(self, result: Column) -> None:
-        """In `Lab, Result, Count`, as a pivot table gives it, a row is not one result."""
-        groups = defaultdict(list)
-        for record in self.records.data:
-            groups[frozenset(record.labels.items())].append(record.row)
-        if any(len({row[result.index] for row in rows}) < len(rows) for rows in groups.values()):
-            return
-        for column in self.columns:
-            if column.role in ("replicates", "total") or _FREQUENCY.fullmatch(column.heading):
-                found = [sorted(row[column.index] for row in rows) for rows in groups.values()]
-                numberings = (["1"], ["1", "2"], ["1", "2", "3"])
-                if any(any(numbers) and numbers not in numberings for numbers in found):
-                    self.records.findings.stop(
-                        self.records.header.row.number,
-                        f"column {quoted(column.heading)} seems to say how often each result "
-                        "occurred; give those counts in columns 'Positives' and 'Negatives', "
-                        "or remove the column if each row is one result",
-                    )
-
     def _numbering(self, column: Column | None) -> Column | None:
         """A column `Replicates` beside single results numbers them, unless it never changes."""
         return column if column and len(set(self._cells([column]))) > 1 else None
@@ -156,12 +136,7 @@ class LayoutChooser:
                 "results; use the headings 'Positives' and 'Replicates', or 'Result', or 'Rep 1', "
                 "'Rep 2', ..., or a column a level with cells such as 7/12",
             )
-        if {words(c.heading) for c in (*values, *self.sums)} in ({"p", "n"}, {"y", "n"}):
-            self.records.findings.stop(
-                self.records.header.row.number,
-                f"beside {quoted(values[0].heading)}, 'N' may count the negatives or all results; "
-                "head the columns 'Positives', and 'Negatives' or 'Replicates'",
-            )
+        refuse_other_counts(self.records, values, self.sums)
         spread: Literal["level", "method"] | None = "level"
         if has_level:
             spread = "method" if len(values) > 1 else None
