@@ -11,7 +11,7 @@ from binval.study.text import likeness, names_a_blank
 Lines = Mapping[tuple[int, str], int | None]  # of each entry, by result set and laboratory
 
 # What does not tell two codes apart: `Lab 01*` is more likely laboratory 1 than another.
-_NOT_TELLING = re.compile(r"^lab(oratory)?\W*(?=\d)|(?<!\d)0+(?=\d)|[\s*†‡]")
+_IGNORED_IN_CODES = re.compile(r"^lab(oratory)?\W*(?=\d)|(?<!\d)0+(?=\d)|[\s*†‡]")
 
 
 def check_pairs(study: Study, lines: Lines, findings: Findings) -> None:
@@ -94,7 +94,7 @@ def _warn_of_twin_codes(lines: Lines, findings: Findings) -> None:
         first_lines.setdefault(code, line)
     first: dict[str, str] = {}
     for code, line in first_lines.items():
-        other = first.setdefault(_NOT_TELLING.sub("", likeness(code)), code)
+        other = first.setdefault(_IGNORED_IN_CODES.sub("", likeness(code)), code)
         if other != code:
             findings.warn(
                 line,

@@ -21,13 +21,13 @@ UNCALCULATED = "#FORMULA"  # stands in for a formula whose value was never saved
 
 
 def result(cell: str) -> symbols.Result:
-    return symbols.result(sound(cell))
+    return symbols.result(refuse_date_result(cell))
 
 
 def count(cell: str) -> int:
     if not cell:
         raise BadValueError("is empty; write the count, or empty the whole row if there is none")
-    return quantities.whole(sound(cell))
+    return quantities.whole(refuse_date_result(cell))
 
 
 def entry(code: str, cell: str, planned: int | None) -> Entry:
@@ -47,7 +47,7 @@ def entry(code: str, cell: str, planned: int | None) -> Entry:
             f"{quoted(cell)} is one result where a count such as 3/5 belongs; leave the cell empty "
             "if nothing was reported, or head columns of single results 'Rep 1', 'Rep 2', ..."
         )
-    return entries.from_text(code, sound(cell), planned)
+    return entries.from_text(code, refuse_date_result(cell), planned)
 
 
 def looks_like_entry(cell: str) -> bool:
@@ -66,10 +66,10 @@ def refuse_date_label(cell: str) -> str:
             f"{quoted(cell)} is a date or time, which is what Excel makes of 1-10, 1.2 or 1:10; "
             "format the column as text and type the value again"
         )
-    return _calculated(cell)
+    return _refuse_failed_formula(cell)
 
 
-def sound(cell: str) -> str:
+def refuse_date_result(cell: str) -> str:
     if len(cell) < 3:
         return cell
     if _DATE.fullmatch(cell):
@@ -77,10 +77,10 @@ def sound(cell: str) -> str:
             f"{quoted(cell)} is a date, which is what Excel makes of a count such as 3/5; "
             "format the column as text and type the count again, or write 3 of 5"
         )
-    return _calculated(cell)
+    return _refuse_failed_formula(cell)
 
 
-def _calculated(cell: str) -> str:
+def _refuse_failed_formula(cell: str) -> str:
     if cell == UNCALCULATED:
         raise BadValueError("its formula was never calculated; open the workbook and save it")
     if _FAILED_FORMULA.fullmatch(cell):

@@ -125,8 +125,10 @@ def _account(records: Records, columns: list[Column], layout: Layout, study: Stu
     if records.totals:
         numbers = ", ".join(str(total.row.number) for total in records.totals[:15])
         lines.append(f"  checked against the data: the totals on line {numbers}")
-    if records.filled:
-        lines.append(f"  taken from the row above where empty: {', '.join(records.filled)}")
+    if records.taken_from_above:
+        lines.append(
+            f"  taken from the row above where empty: {', '.join(records.taken_from_above)}"
+        )
     if blanks := dict.fromkeys(s.level for s in study.result_sets if s.is_blank and s.level):
         lines.append(f"  blank, with concentration 0: level {listed(blanks)}")
     if study.reference:

@@ -41,7 +41,7 @@ class Records:
     findings: Findings
     data: list[Record] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)
-    filled: dict[str, int] = field(default_factory=dict)  # the first row filled in, by role
+    taken_from_above: dict[str, int] = field(default_factory=dict)  # the first such row, by role
 
     def __post_init__(self) -> None:
         roles = (*headings.LABEL_ROLES, "laboratory")
@@ -56,9 +56,9 @@ class Records:
         self._checked: dict[tuple[str, str], str] = {}
         for row in self.header.body:
             self._read(row)
-        for role in self._repeated.intersection(self.filled) - {"concentration", "unit"}:
+        for role in self._repeated.intersection(self.taken_from_above) - {"concentration", "unit"}:
             message = f"the {role} is empty here, so it was taken from the row above"
-            self.findings.warn(self.filled[role], message)
+            self.findings.warn(self.taken_from_above[role], message)
 
     def _read(self, row: Row) -> None:
         if row.cells == self.header.row.cells:
@@ -133,7 +133,7 @@ class Records:
                     self._repeated.add(role)
             elif role in self._above and self.table.is_sheet:
                 labels[role] = self._above[role]
-                self.filled.setdefault(role, row.number)
+                self.taken_from_above.setdefault(role, row.number)
             elif role not in ("concentration", "unit"):
                 message = f"{self.table.cell(row, column)}: the {role} is empty; fill it in"
                 self.findings.error(row.number, message)

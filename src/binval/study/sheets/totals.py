@@ -20,7 +20,8 @@ class TotalChecker:
         self.records = records
         self.layout = layout
         self.rows = rows
-        self.own = {column.index for column in layout.values if layout.kind != "counts"}
+        # Under these columns a total sums that column; under the others, whole rows.
+        self.summed_alone = {column.index for column in layout.values if layout.kind != "counts"}
         roles = {column.role for column in (*layout.values, *layout.checks)}
         self.total_is_size = bool(roles & {"positives", "negatives"})
         self._groups: dict[tuple[str, ...], dict[Scope, list[Parts]]] = {}
@@ -46,7 +47,7 @@ class TotalChecker:
             if role not in ("laboratory", "unit")
         }
         scopes = [above, *({role: above[role]} for role in above), {}]
-        part = column.index if column.index in self.own else None
+        part = column.index if column.index in self.summed_alone else None
         return [self._sum_over(scope | total.labels, part) for scope in scopes]
 
     def _sum_over(self, labels: Labels, part: int | None) -> Entry:
@@ -73,7 +74,7 @@ class TotalChecker:
             return
         role = "replicates" if column.role == "total" and self.total_is_size else column.role
         with self.records.findings.at(row.number, self.records.table.cell(row, column)):
-            if not any(_agrees(cells.sound(cell), role, entry) for entry in readings):
+            if not any(_agrees(cells.refuse_date_result(cell), role, entry) for entry in readings):
                 raise BadValueError(
                     f"the {'POD' if role == 'pod' else 'total'} {quoted(cell)} does not match the "
                     f"data, which have {readings[0].positives} positives in "
