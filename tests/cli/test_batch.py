@@ -72,10 +72,5 @@ def test_warnings_are_told_apart_from_failures(cli):
     assert "a.csv:1: warning: column 'Colour' was not used" in cli(*ARGUMENTS).err
 
 
-def test_the_output_must_be_a_folder(cli):
-    write_study("in/a.yaml")
-    assert "a.yaml: is a file; name a folder" in cli("batch", "in", "-o", "in/a.yaml").err
-
-
 def test_bad_usage(cli):
     assert cli("batch", "in").status == cli("batch", "in", "-o", "out", "--jobs", "0").status == 2

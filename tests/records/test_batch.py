@@ -241,7 +241,8 @@ def test_unsuitable_output_folders_are_refused(batch):
     for output, cause in [
         ("style/out", "within the house style"),
         ("kept/out", "within the archive"),
-        ("in/a.yaml", "cannot be written"),
+        ("in/a.yaml", "is a file"),
+        ("in/a.yaml/out", "cannot be written"),
     ]:
         with pytest.raises(binval.BinvalError, match=cause):
             batch(output=output)

@@ -9,7 +9,7 @@ import binval
 from binval.records.findings import Verdict
 from binval.records.verify.comparison import Comparison, Tolerance
 from binval.records.verify.results import recompute
-from binval.stats import exact, outcomes
+from binval.stats import exact, simulation
 from binval.study import parse
 
 EVERY_KEY = ROOT / "tests/samples/format-1/study.yaml"
@@ -122,7 +122,7 @@ def test_what_is_not_results(stored):
 def test_simulated_values_may_differ_only_under_another_numpy(monkeypatch):
     fresh = results_of(SIMULATED.encode())
     monkeypatch.setattr(exact, "SEED", 1)
-    monkeypatch.setattr(outcomes, "SEED", 1)
+    monkeypatch.setattr(simulation, "SEED", 1)
     stored = results_of(SIMULATED.encode())
     (result,) = stored["results"]
     assert result["power"]["draws"] == result["tests"]["exact"]["draws"] == 100_000
