@@ -16,7 +16,7 @@ def test_add_list_and_get(cli, add):
     first = write_study("first.yaml", id="milk", title="'[bold] Milk'")
     second = write_study("second.yaml", [1, 2, 3], id="milk", revision=2)
     assert add(second, first).status == 0
-    assert "has milk, revision 1, already" in add(first).err
+    assert "has revision 1 of milk already" in add(first).err
 
     assert "[bold] Milk" in cli("archive", "list", "kept").out
     listed = json.loads(cli("archive", "list", "kept", "--json").out)
@@ -53,7 +53,7 @@ def test_a_bad_study_does_not_stop_the_others_and_a_spreadsheet_verifies(cli, ad
     run = add(write_study("bad.yaml", [7]), sheet)
     assert run.status == 1
     assert "bad.yaml:2" in run.err
-    assert "Added egg, revision 1" in run.err
+    assert "Added revision 1 of egg" in run.err
     assert cli("verify", "kept").status == 0
     sheet.write_text("Lab,Positives,Replicates\n1,5,5\n2,4,5\n")
     assert "`binval import`, write `revision: 2`" in add(sheet).err

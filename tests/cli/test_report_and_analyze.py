@@ -37,7 +37,13 @@ def test_tables(cli):
 def test_tables_of_comparisons_limits_and_criteria(cli):
     run = cli("analyze", STUDIES / "simulated-paired.yaml")
     assert run.status == 0, "a criterion that is not met is a result"
-    for words in ("Comparison with culture", "Limit of detection", "not met", "restored"):
+    for words in (
+        "Overview",
+        "Comparison with culture",
+        "Limit of detection",
+        "not met",
+        "restored",
+    ):
         assert words in run.out
 
 

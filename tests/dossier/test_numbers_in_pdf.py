@@ -110,9 +110,11 @@ TABLES = {
         ("Slope free", None), *fit_rows("free_slope"), (CI, "free_slope.intervals.slope"),
     ]),
     "Precision data": ("results", [
-        ("Laboratories", "count"), ("Results", "replicates"), ("POD", "pod"), (CI, "intervals.pod"),
+        ("Concentration", "concentration"), ("Laboratories", "count"), ("Results", "replicates"),
+        ("POD", "pod"), (CI, "intervals.pod"),
         ("Accordance", "langton.accordance"), ("Concordance", "langton.concordance"),
         ("Repeatability", "iso5725.repeatability"), ("Reproducibility", "iso5725.reproducibility"),
+        ("Laboratory effect", "laboratory_effect"),
     ]),
     "Results with exclusions restored": ("with_exclusions_restored", [
         ("Laboratories", "count"), ("Results", "replicates"), ("Positive", "positives"),

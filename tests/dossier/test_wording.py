@@ -25,7 +25,11 @@ NOT_PROOF = "does not show that the laboratories are alike"
     [
         (
             "none-detected",
-            [f"{NO_EFFECT} (Nass’s test, p = 0,053)", NOT_PROOF, "would detect them"],
+            [
+                f"{NO_EFFECT} (Nass’s test, p = 0,053) at the 5 % level",
+                NOT_PROOF,
+                "would detect an effect in 27 % of studies",
+            ],
             [EFFECT, "disagrees ("],
         ),
         (
@@ -36,7 +40,7 @@ NOT_PROOF = "does not show that the laboratories are alike"
         ("all-negative", ["None of the 80 results was positive", "0,000 to 0,202"], ["Figure"]),
         (
             "one-differs",
-            [NO_EFFECT, "Only one result differed", "Nass’s test then does not apply"],
+            [NO_EFFECT, "Only one result differed", "too few for Nass’s test"],
             ["(decides)"],
         ),
         (
@@ -65,7 +69,7 @@ NOT_PROOF = "does not show that the laboratories are alike"
         (
             "wrong-known-pod",
             ["The known POD lies outside", "reacts if that value is wrong"],
-            ["the estimates are 0"],
+            ["the estimates of the variances are 0"],
         ),
         (
             "blank",

@@ -1,8 +1,8 @@
 """The analysis of a whole study. Terminal, JSON, HTML and PDF are all views of it."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, is_dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, is_dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,9 +10,10 @@ import scipy
 
 from binval._version import __version__
 from binval.analysis.comparisons import Comparison, compare_methods
-from binval.analysis.criteria import Assessment, assess
+from binval.analysis.criteria import Assessment, assess, with_exclusions_noted
 from binval.analysis.detection_limits import DetectionLimit, estimate_detection_limits
 from binval.analysis.entries import excluded_codes
+from binval.analysis.observations import DETECTION_MEASURES
 from binval.analysis.result import Result
 from binval.analysis.result_sets import analyze_result_set
 from binval.analysis.rows import row_of
@@ -64,20 +65,34 @@ def analyze(study: Study) -> Analysis:
         analyze_result_set(result_set, excluded_codes(study, result_set), study.settings)
         for result_set in study.result_sets
     )
-    restored = tuple(
-        analyze_result_set(result_set, (), study.settings)
+    unexcluded = tuple(
+        analyze_result_set(result_set, (), study.settings) if _has_exclusions(result) else result
         for result_set, result in zip(study.result_sets, results, strict=True)
-        if any(laboratory.excluded for laboratory in result.laboratories)
     )
+    restored = tuple(r for r, kept in zip(unexcluded, results, strict=True) if r is not kept)
     comparisons, detection_limits = compare_methods(study), estimate_detection_limits(study)
+    criteria = assess(study, results, comparisons, detection_limits)
+    if criteria and restored:
+        criteria = with_exclusions_noted(criteria, _assess_restored(study, unexcluded))
     return Analysis(
         study=study,
         results=results,
         with_exclusions_restored=restored,
         comparisons=comparisons,
         detection_limits=detection_limits,
-        criteria=assess(study, results, comparisons, detection_limits),
+        criteria=criteria,
     )
+
+
+def _has_exclusions(result: Result) -> bool:
+    return any(laboratory.excluded for laboratory in result.laboratories)
+
+
+def _assess_restored(study: Study, results: Sequence[Result]) -> tuple[Assessment, ...]:
+    whole = replace(study, exclusions=())
+    needs_curves = any(criterion.measure in DETECTION_MEASURES for criterion in study.criteria)
+    curves = estimate_detection_limits(whole) if needs_curves else ()  # they are slow to fit
+    return assess(whole, results, compare_methods(whole), curves)
 
 
 def _plain(value: object) -> Mapping[str, Any]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from binval.analysis.comparisons import Comparison
@@ -67,6 +67,17 @@ def assess(
         _judge(number, criterion, observation)
         for number, criterion in enumerate(study.criteria, start=1)
         for observation in observations(criterion)
+    )
+
+
+def with_exclusions_noted(
+    assessments: Sequence[Assessment], restored: Sequence[Assessment]
+) -> tuple[Assessment, ...]:
+    """Note each outcome that is another when the same criteria are judged without exclusions."""
+    note = Note("changed_by_exclusions", ("outcome",))
+    return tuple(
+        one if one.outcome == other.outcome else replace(one, notes=(*one.notes, note))
+        for one, other in zip(assessments, restored, strict=True)
     )
 
 

@@ -28,6 +28,10 @@ AssessmentCaveat = Literal[
     "tests_disagree",  # the exact test and the recommended one disagree at alpha
     "lod_outside_tested_range",  # the LOD that was judged is an extrapolation
     "slope_not_one",  # it rests on a slope of 1, which the free slope's interval excludes
+    "slope_not_positive",  # it rests on a slope of 1, but the POD does not rise at all
+    "positive_blanks",  # the LOD's model does not allow for the false positives that were seen
+    "known_pod",  # the variance that was judged uses the known POD
+    "changed_by_exclusions",  # the outcome is another with the excluded results restored
     "unbounded_limit",  # a limit of the interval that was judged is None
 ]
 
@@ -54,9 +58,10 @@ def observe_results(measure: Measure, results: Sequence[Result]) -> Iterator[Obs
                 *place, test.p_value if test else None, reason="no_test", caveats=caveats
             )
         else:
-            yield Observation(
-                *place, _value(measure, result), getattr(result.intervals, measure, None)
-            )
+            interval = getattr(result.intervals, measure, None)
+            notes = [note for note in result.notes if note.qualifies(f"iso5725.{measure}")]
+            caveats = _carried(notes, "known_pod")
+            yield Observation(*place, _value(measure, result), interval, caveats=caveats)
 
 
 def _value(measure: Measure, result: Result) -> float | None:
@@ -98,7 +103,8 @@ def observe_curves(measure: Measure, limits: Sequence[DetectionLimit]) -> Iterat
             getattr(fit, measure) if fit else None,
             getattr(fit.intervals, measure) if fit else None,
             limit.unit,
-            caveats=_carried(notes, "lod_outside_tested_range", "slope_not_one"),
+            caveats=_carried(notes, "lod_outside_tested_range", "slope_not_one")
+            + _carried(limit.notes, "slope_not_positive", "positive_blanks"),
         )
 
 

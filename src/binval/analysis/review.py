@@ -13,7 +13,7 @@ class Review:
     """Laboratories are counted once, however many of the result sets they appear in."""
 
     laboratories_analysed: int
-    laboratories_excluded: int
+    laboratories_excluded: int  # of those with a valid result
     laboratories_without_results: int  # not reported, or with no valid result
     missing: int
     received: int
@@ -27,9 +27,9 @@ def review_of(results: Iterable["Result"]) -> Review:
     results = list(results)
     entries = [laboratory for result in results for laboratory in result.laboratories]
     analysed = [entry for entry in entries if entry.analysed]
-    excluded = [entry for entry in entries if entry.excluded]
+    excluded = [entry for entry in entries if entry.excluded and entry.replicates]
     without = {code for result in results for code in result.not_reported}
-    without |= {entry.code for entry in entries if not entry.analysed and not entry.excluded}
+    without |= {entry.code for entry in entries if not entry.replicates}
     sizes = [entry.replicates for entry in analysed]
     return Review(
         laboratories_analysed=len({entry.code for entry in analysed}),

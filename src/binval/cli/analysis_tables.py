@@ -22,6 +22,7 @@ _TESTS = {
     "xu": "Xu",
     "exact": "Exact",
 }
+_FINDINGS = {True: "detected", False: "not detected", None: "cannot be assessed"}
 _ASCII = str.maketrans({"\u202f": "", "\u00a0": " ", "\u2212": "-"})
 
 
@@ -48,6 +49,8 @@ def show_analysis(analysis: Analysis) -> None:
         _show_result(printer, result, "Results")
     for result in analysis.with_exclusions_restored:
         _show_result(printer, result, "With exclusions restored")
+    if len(analysis.results) > 1:
+        _show_overview(printer, analysis.results)
     _show_comparisons(printer, analysis)
     _show_detection_limits(printer, analysis)
     _show_criteria(printer, analysis)
@@ -64,16 +67,8 @@ def _show_result(printer: _Printer, result: Result, heading: str) -> None:
         for entry in result.laboratories
     ]
     rows += [[code, *[""] * 5, "not reported"] for code in result.not_reported]
-    rows.append(
-        [
-            "Analysed",
-            *printer.values(result, "positives", "replicates"),
-            "",
-            printer.value(result, "pod"),
-            "",
-            "",
-        ]
-    )
+    positives, replicates, pod = printer.values(result, "positives", "replicates", "pod")
+    rows.append(["Analysed", positives, replicates, "", pod, "", ""])
     _table(["Laboratory", "Positives", "Results", "Missing", "POD", "p-value", ""], rows)
     show()
     interval, wilson = printer.values(result, "intervals.pod", "intervals.pod_wilson")
@@ -117,12 +112,30 @@ def _show_tests(printer: _Printer, result: Result) -> None:
     rejects = f"Rejects at {printer.alpha}"
     _table(["Test", "Statistic", "df", "Critical value", "p-value", rejects], map(row, _TESTS))
     show()
-    finding = {True: "detected", False: "not detected", None: "cannot be assessed"}
-    show(f"Laboratory effect: {finding[result.laboratory_effect]}")
+    show(f"Laboratory effect: {_FINDINGS[result.laboratory_effect]}")
     if result.power:
         powers = (f"{printer.value(at, 'power')} at {at.overdispersion}" for at in result.power.at)
         size = printer.value(result, "power.size")
         show(f"Real size {size}; power by overdispersion: {', '.join(powers)}")
+
+
+def _show_overview(printer: _Printer, results: Sequence[Result]) -> None:
+    def row(result: Result) -> list[str]:
+        paths = ("pod", "intervals.pod", "langton.accordance", "langton.concordance")
+        doubt = " (exact test disagrees)" if result.has_note("tests_disagree") else ""
+        effect = _FINDINGS[result.laboratory_effect] + doubt
+        return [_name(result), *printer.values(result, *paths), effect]
+
+    _heading("Overview")
+    header = [
+        "Result set",
+        "POD",
+        printer.interval,
+        "Accordance",
+        "Concordance",
+        "Laboratory effect",
+    ]
+    _table(header, map(row, results))
 
 
 def _show_comparisons(printer: _Printer, analysis: Analysis) -> None:
@@ -172,7 +185,15 @@ def _show_criteria(printer: _Printer, analysis: Analysis) -> None:
         rule = " and ".join(f"{sign} {limit:.12g}" for sign, limit in limits if limit is not None)
         observed = printer.value(a, "interval" if a.interval else "observed", a.measure)
         outcome = a.outcome.replace("_", " ") + (f" ({explain(a.reason)})" if a.reason else "")
-        rows.append([a.measure, _name(a), f"{a.judge} {rule}", observed, outcome])
+        rows.append(
+            [
+                a.measure,
+                _name(a),
+                f"interval {rule}" if a.judge == "interval" else rule,
+                observed,
+                outcome,
+            ]
+        )
     _table(["Measure", "Applies to", "Rule", "Observed", "Outcome"], rows, text=5)
     for a in analysis.criteria:
         _show_notes(a.notes, ", ".join(filter(None, (a.measure, _name(a)))))

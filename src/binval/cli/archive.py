@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from binval.cli.console import say, show_json, show_table
+from binval.cli.console import say, say_about, show_json, show_table
 from binval.cli.options import AsJson, Force, HouseStyle, read_study
 from binval.errors import BinvalError
 from binval.files import reading
@@ -41,13 +41,12 @@ def add(
             say(error)
             failed = True
     for study, name in sorted(studies, key=lambda pair: pair[0].revision):
-        record = f"{study.id}, revision {study.revision}"
+        record = f"revision {study.revision} of {study.id}"
         try:
             added = adding.add(study, name, archive, style)
-            say(f"Added {record}, to {archive}" if added else f"{archive} has {record}, already")
+            say(f"Added {record} to {archive}" if added else f"{archive} has {record} already")
         except BinvalError as error:
-            for problem in error.problems:
-                say(problem if problem.file == name else f"{name}: {problem}")
+            say_about(name, error.problems)
             failed = True
     if failed:
         raise typer.Exit(1)

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from binval.cli.console import say, warn
+from binval.cli.console import say, say_about, warn
 from binval.cli.options import HouseStyle
 
 _QUIET_SECONDS = 5.0
@@ -62,8 +62,7 @@ def batch(
     for warning in result.warnings:
         warn(warning)
     for failure in result.failures:
-        for problem in failure.problems:
-            say(problem if problem.file == str(failure.path) else f"{failure.path}: {problem}")
+        say_about(str(failure.path), failure.problems)
     say(
         f"{len(result.made)} made, {len(result.unchanged)} up to date, "
         f"{len(result.failures)} failed. See {result.index}"

@@ -31,6 +31,12 @@ def say(text: object) -> None:
     sys.stderr.write(printable(text) + "\n")
 
 
+def say_about(file: str, problems: Iterable[Problem]) -> None:
+    """Print the problems that one of several files met, so that each line names that file."""
+    for problem in problems:
+        say(problem if problem.file == file else f"{file}: {problem}")
+
+
 def warn(problem: Problem) -> None:
     """Print what was noticed but did not stop the work."""
     say(replace(problem, message=f"warning: {problem.message}"))

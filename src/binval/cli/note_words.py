@@ -2,6 +2,8 @@
 
 _WORDS = {
     "above_quarter": "a variance estimate exceeds 1/4, the largest possible value",
+    "all_results_equal": "all results are equal, so there is no difference to test",
+    "changed_by_exclusions": "the outcome is another with the excluded results restored",
     "complete_accordance": "accordance is 1, so the odds ratio cannot be estimated",
     "estimate_outside_interval": "an unbiased estimate lies outside the likelihood interval",
     "exact_test_simulated": "the exact test's p-value is simulated",
@@ -41,5 +43,5 @@ _WORDS = {
 
 
 def explain(code: str) -> str:
-    """Codes such as `all_results_equal` speak for themselves."""
+    """Codes such as `unequal_replicates` speak for themselves."""
     return _WORDS.get(code, code.replace("_", " "))

@@ -1,12 +1,16 @@
 """The kinds of outcome, each of which has its own sentences in the templates."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
 
 from binval.analysis.analysis import Analysis
 from binval.analysis.comparisons import Comparison
+from binval.analysis.criteria import Assessment
 from binval.analysis.detection_limits import DetectionLimit
 from binval.analysis.result import Result
 from binval.dossier.selections import place_of
+
+Noted = TypeVar("Noted", Result, DetectionLimit, Assessment)
 
 # Where several hold, the first is the one to tell.
 _WITHOUT_A_TEST = (
@@ -29,8 +33,8 @@ def with_finding(results: Iterable[Result], *findings: str) -> list[Result]:
     return [result for result in results if finding(result) in findings]
 
 
-def with_note(results: Iterable[Result], code: str) -> list[Result]:
-    return [result for result in results if result.has_note(code)]
+def with_note(records: Iterable[Noted], code: str) -> list[Noted]:
+    return [record for record in records if any(note.code == code for note in record.notes)]
 
 
 def varying(results: Iterable[Result]) -> list[Result]:
@@ -38,16 +42,36 @@ def varying(results: Iterable[Result]) -> list[Result]:
     return [r for r in results if len(r.analysed) > 1 and not r.has_note("all_results_equal")]
 
 
+def pod_varies_by_level(results: Sequence[Result]) -> bool:
+    """Whether a figure of the POD by level would show something."""
+    levels = {(result.matrix, result.level) for result in results}
+    return len(levels) > 1 and len({result.pod for result in results} - {None}) > 1
+
+
 def with_precision(results: Iterable[Result]) -> list[Result]:
     """Those that give both repeatability and reproducibility."""
     return [result for result in results if result.laboratory_effect is not None]
 
 
+def _restored_pairs(analysis: Analysis) -> list[tuple[Result, Result]]:
+    reported = {place_of(result): result for result in analysis.results}
+    return [(reported[place_of(result)], result) for result in analysis.with_exclusions_restored]
+
+
 def changed_by_restoring(analysis: Analysis) -> list[Result]:
     """Restored result sets whose finding on a laboratory effect is not the dossier's."""
-    found = {place_of(result): result.laboratory_effect for result in analysis.results}
-    restored = analysis.with_exclusions_restored
-    return [result for result in restored if result.laboratory_effect != found[place_of(result)]]
+    pairs = _restored_pairs(analysis)
+    return [after for before, after in pairs if after.laboratory_effect != before.laboratory_effect]
+
+
+def most_moved_by_restoring(analysis: Analysis) -> tuple[Result, Result] | None:
+    """The result set whose POD rests most on the exclusions: as reported, and restored."""
+    moves = [
+        (abs(after.pod - before.pod), (before, after))
+        for before, after in _restored_pairs(analysis)
+        if before.pod is not None and after.pod is not None and before.pod != after.pod
+    ]
+    return max(moves, key=lambda move: move[0])[1] if moves else None
 
 
 def differing(comparisons: Iterable[Comparison]) -> list[Comparison]:

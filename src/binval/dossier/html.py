@@ -1,26 +1,23 @@
 """The dossier as HTML: what the templates are given, and the page that they make."""
 
-import math
 import re
 from functools import partial
 from importlib.metadata import version
 from typing import Any
 
-from markupsafe import Markup
-
 from binval.analysis.analysis import Analysis
 from binval.analysis.review import review_of
-from binval.dossier import findings, sandbox, selections
+from binval.dossier import findings, layout, sandbox, selections
 from binval.dossier.assets import data_url, embed_assets, find_logo
-from binval.dossier.fields import Fields
+from binval.dossier.fields import Fields, lookup
 from binval.dossier.figures import Figures
 from binval.dossier.fonts import FACES, FONT_SCHEME, faces_for, web_font
 from binval.dossier.formulae import typeset
 from binval.dossier.outline import Outline
 from binval.dossier.tables import Tables
 from binval.dossier.templates import Templates
-from binval.stats import exact
 from binval.stats.rule import SPARSE_BELOW
+from binval.stats.simulation import DRAWS, SEED
 
 
 def dossier_page(analysis: Analysis, templates: Templates) -> str:
@@ -30,22 +27,14 @@ def dossier_page(analysis: Analysis, templates: Templates) -> str:
     for _ in range(2):  # the first pass finds the numbers that the second refers to
         outline = Outline(outline)
         page = sandbox.render(templates, "dossier.html", {**variables, "outline": outline})
-    page = embed_assets(_without_trailing_spaces(page), templates)
+    page = embed_assets(layout.without_trailing_spaces(page), templates)
+    # Without ligatures a search finds every word. Set on the text, that leaks memory in WeasyPrint.
     rules = (
         f'@font-face {{ font-family: "{face.family}"; font-weight: {face.weight}; '
-        f"font-style: {face.style}; src: url({face.url}) }}\n"
+        f'font-style: {face.style}; font-feature-settings: "liga" 0; src: url({face.url}) }}\n'
         for face in faces_for(page)
     )
     return page.replace("</head>", f"<style>\n{''.join(rules)}</style>\n</head>", 1)
-
-
-def _without_trailing_spaces(page: str) -> str:
-    """Drop each space before the end of a block, and move one before an inline element into it.
-
-    When a run of text fits its line but for a final space, WeasyPrint strands its first word.
-    """
-    page = re.sub(r"(?<![ \n])[ \n]++(</(?:p|li|td|th)>)", r"\1", page)
-    return re.sub(r"(?<![ \n])[ \n]++((?:<(?:a|b|i|span)\b[^>]*>)+)", r"\1 ", page)
 
 
 def with_fonts(page: str) -> str:
@@ -56,15 +45,6 @@ def with_fonts(page: str) -> str:
         return data_url("font/woff", web_font(FACES[url[0]], sorted(set(page))))
 
     return re.sub(rf"(?<=src: url\(){FONT_SCHEME}[^)]+", embedded, head) + end + body
-
-
-def height_of(prose: str) -> float:
-    """About how many millimetres of a page these headings, paragraphs and list items take."""
-    blocks = re.findall(r"<(h3|p|li)\b[^>]*>(.*?)</\1>", prose, flags=re.S)
-    return sum(
-        {"h3": 4.3, "p": 1.8, "li": 0.8}[tag] + 4.5 * math.ceil(len(Markup(text).striptags()) / 110)
-        for tag, text in blocks
-    )
 
 
 def renderer_versions() -> dict[str, str]:
@@ -91,14 +71,18 @@ def _variables(analysis: Analysis, templates: Templates) -> dict[str, Any]:
         "templates_digest": templates.digest,
         "house_style": bool(templates.overrides),
         "versions": renderer_versions(),
-        "constants": {"draws": exact.DRAWS, "seed": exact.SEED, "sparse_below": SPARSE_BELOW},
+        "constants": {"draws": DRAWS, "seed": SEED, "sparse_below": SPARSE_BELOW},
         "review": review_of(analysis.results),
+        "review_of": review_of,
+        "untested": selections.untested(study),
         "levels": selections.levels_of(study),
         "overfilled": selections.overfilled(study),
         "absences": selections.absences(analysis.results),
         "marked": selections.marked_laboratories(analysis.results),
         "laboratory_rows": partial(selections.laboratory_rows, study),
         "changed_by_restoring": findings.changed_by_restoring(analysis),
+        "most_moved_by_restoring": findings.most_moved_by_restoring(analysis),
+        "pod_varies_by_level": findings.pod_varies_by_level(analysis.results),
         "with_finding": findings.with_finding,
         "with_note": findings.with_note,
         "with_precision": findings.with_precision,
@@ -109,7 +93,8 @@ def _variables(analysis: Analysis, templates: Templates) -> dict[str, Any]:
         "label_of": labels.of,
         "labels_of": labels.of_each,
         "lines_for": labels.lines,
-        "height_of": height_of,
+        "height_of": layout.height_of,
+        "lookup": lookup,
         "field_text": fields.text,
         "field_texts": fields.texts,
         "plain_percent": fields.style.plain_percent,

@@ -36,6 +36,16 @@ def levels_of(study: Study) -> list[ResultSet]:
     return list({(s.matrix, s.level): s for s in study.result_sets}.values())
 
 
+def untested(study: Study) -> list[tuple[str, list[ResultSet]]]:
+    """Each method that lacks some levels, with those levels."""
+    tested, levels = {place_of(s) for s in study.result_sets}, levels_of(study)
+    gaps = (
+        (method.key, [s for s in levels if (s.matrix, s.level, method.key) not in tested])
+        for method in study.methods
+    )
+    return [(method, missed) for method, missed in gaps if missed]
+
+
 def absences(results: Sequence[Result]) -> list[tuple[list[str], list[Result]]]:
     """Laboratories that did not report, grouped by the result sets that they missed."""
     missed: defaultdict[str, list[int]] = defaultdict(list)

@@ -1,10 +1,9 @@
 """Tables of records, cut into parts when too wide, with letters for their notes."""
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 from string import ascii_lowercase
 from typing import Any
 
@@ -97,21 +96,31 @@ class Tables:
 
     def split(self, records: Sequence[Any], most: int) -> list[Table]:
         """Parts of even width, which keep a matrix, or else a level, together where it fits."""
-        step = 1
-        for together in (("matrix", "level"), ("matrix",)):
-            widths = {width for _, width in _runs(records, together)}
-            if len(widths) == 1 and max(widths) <= most:
-                step = max(widths)
+        for together in (("matrix",), ("matrix", "level"), ("matrix", "level", "method")):
+            widths = [width for _, width in _runs(records, together)]
+            if max(widths) <= most:
+                break
         texts: _Texts = {}
-        return [Table(self, records, part, texts) for part in even_parts(len(records), most, step)]
+        return [Table(self, records, part, texts) for part in _packed(widths, most)]
 
 
-def even_parts(count: int, most: int, step: int = 1) -> list[slice]:
-    """Cut `count` items, at multiples of `step`, into the fewest parts of at most `most`."""
-    groups = count // step
-    parts = math.ceil(groups / (most // step))
-    cuts = [step * math.ceil(groups * index / parts) for index in range(1, parts + 1)]
-    return [slice(*ends) for ends in pairwise([0, *cuts])]
+def even_parts(count: int, most: int) -> list[slice]:
+    """Cut `count` items into the fewest parts of at most `most`."""
+    return _packed([1] * count, most)
+
+
+def _packed(widths: Sequence[int], most: int) -> list[slice]:
+    """The fewest parts of at most `most` that keep each run whole, as narrow as they can be."""
+
+    def cuts(limit: int) -> list[int]:
+        ends = [0]
+        for start, end in pairwise(accumulate(widths, initial=0)):
+            if end - ends[-1] > limit:
+                ends.append(start)
+        return [*ends, sum(widths)]
+
+    fewest = min((cuts(limit) for limit in range(max(widths), most + 1)), key=len)
+    return [slice(*ends) for ends in pairwise(fewest)]
 
 
 def _runs(records: Sequence[Any], facets: Sequence[str]) -> list[tuple[list[Any], int]]:

@@ -16,10 +16,9 @@ from binval.stats.counts import (
     settled,
 )
 from binval.stats.significance import EffectTest, design_obstacles, first_reason
+from binval.stats.simulation import DRAWS, SEED
 from binval.stats.tally import Tally
 
-DRAWS = 100_000
-SEED = 5725
 _BUDGET = 1.5e8  # additions for each half of the laboratories; 30 × 24 takes under 1e8
 _COUNTS_AT_ONCE = 2_000_000
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from binval.stats.chi_squared import chi_squared
 from binval.stats.counts import Floats
-from binval.stats.exact import DRAWS
 from binval.stats.exact_region import MOST_RESULTS, exact_rejects
 from binval.stats.nass import nass
 from binval.stats.outcomes import Outcomes, exact_outcomes, law_size, sampled_outcomes
 from binval.stats.potthoff_whittinghill import potthoff_whittinghill
 from binval.stats.rule import rule_rejects
+from binval.stats.simulation import DRAWS
 from binval.stats.variances import estimate_variances, model_variances
 from binval.stats.xu import xu
 

@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Bools, Floats, Ints
-from binval.stats.exact import DRAWS
-from binval.stats.simulation import simulated_studies
+from binval.stats.simulation import DRAWS, simulated_studies
 from binval.stats.tally import Tally
 
 

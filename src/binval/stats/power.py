@@ -8,11 +8,10 @@ from functools import lru_cache
 import numpy as np
 
 from binval.stats.counts import Bools, KnownPod, exact_pod
-from binval.stats.exact import DRAWS
 from binval.stats.nass import nass
 from binval.stats.outcomes import exact_outcomes, law_size
 from binval.stats.rule import picks_xu
-from binval.stats.simulation import simulated_studies
+from binval.stats.simulation import DRAWS, simulated_studies
 from binval.stats.tally import Tally
 from binval.stats.xu import xu
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Ints
-from binval.stats.exact import DRAWS, SEED
 from binval.stats.tally import Tally
 
+DRAWS, SEED = 100_000, 5725  # of every simulation, the exact test's too
 _STUDIES_AT_ONCE = DRAWS // 5  # few enough to stay in the processor's cache
 _COUNTING_PAYS = 6  # laboratories for each possible count
 
