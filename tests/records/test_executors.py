@@ -14,7 +14,7 @@ from binval.records.batch import making
 from binval.records.batch.cluster import dask_executor
 from binval.records.batch.jobs import Job, make_dossier
 from binval.records.batch.scheduling import run_jobs
-from binval.records.batch.workers import MOST_CALLS, WorkerDiedError, Workers
+from binval.records.batch.workers import WorkerDiedError, Workers
 
 BRIEF = {"distributed.comm.timeouts.connect": "1s"}
 
@@ -98,12 +98,10 @@ def test_workers_have_one_thread_each_may_print_and_are_replaced(monkeypatch):
         assert workers.submit(os.getpid).result() not in (first, os.getpid())
 
 
-def test_a_worker_retires_and_leaves_no_temporary_files():
+def test_a_worker_leaves_no_temporary_files():
     with Workers(1) as workers:
-        pids = [workers.submit(os.getpid).result() for _ in range(MOST_CALLS + 1)]
         left = Path(workers.submit(tempfile.mkdtemp).result())
         assert left.is_dir()
-    assert pids.count(pids[0]) == MOST_CALLS
     assert not left.parent.exists()
 
 

@@ -23,8 +23,6 @@ from binval.errors import BinvalError
 _ONE_THREAD = dict.fromkeys(
     ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
-# Laying out and writing a PDF loses about 1 MB in C libraries. Only a new process gets it back.
-MOST_CALLS = 40
 
 
 class WorkerDiedError(BinvalError):
@@ -62,7 +60,7 @@ class Workers(Executor):
         with self._lock:
             if self._closed:
                 raise RuntimeError("the workers were shut down")
-            if thread in self._by_thread and self._by_thread[thread].is_spent:
+            if thread in self._by_thread and self._by_thread[thread].has_ended:
                 self._by_thread.pop(thread).close()
             if thread not in self._by_thread:
                 self._by_thread[thread] = _Worker()
@@ -71,7 +69,6 @@ class Workers(Executor):
 
 class _Worker:
     def __init__(self) -> None:
-        self._calls_left = MOST_CALLS
         # A killed worker cannot remove its temporary files, so it gets a folder that goes with it.
         self._folder = tempfile.TemporaryDirectory(prefix="binval-", ignore_cleanup_errors=True)
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
@@ -87,11 +84,10 @@ class _Worker:
         self._answers = cast(IO[bytes], self.process.stdout)
 
     @property
-    def is_spent(self) -> bool:
-        return not self._calls_left or self.process.poll() is not None
+    def has_ended(self) -> bool:
+        return self.process.poll() is not None
 
     def call(self, function: Callable[[], Any]) -> Any:
-        self._calls_left -= 1
         logged = self._log.seek(0, os.SEEK_END)
         try:
             pickle.dump(function, self._calls)
