@@ -52,7 +52,9 @@ def test_colours_reach_the_figures(styled):
     study = binval.Study.from_counts([1, 2], 3)
     page = styled({"theme.css": ":root { --accent: #123456 }"}, study=study).read_text("utf-8")
     assert "fill: #123456" in page
-    assert "1b3f66" not in page
+    assert "fill: #1b3f66" not in page
+    assert re.findall(r"--accent: (#\w+)", page)[-1] == "#123456"
+    assert "--tint: #" in page, "a colour that the style does not set keeps its default"
 
 
 CLAUSES = [n for n in built_in_files() if re.match(r"clauses/|annexes/|cover|summary|contents", n)]
