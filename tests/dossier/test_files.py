@@ -61,9 +61,18 @@ def run_report(folder, prelude="", **environment):
     return done.returncode, done.stdout, done.stderr
 
 
-def test_the_same_bytes_in_another_process_place_and_time_zone(listeria_pdf, tmp_path):
+def test_the_same_bytes_in_another_process_and_time_zone_without_system_fonts(
+    listeria_pdf, tmp_path
+):
     (tmp_path / "matplotlibrc").write_text("axes.grid: True\nfont.size: 30\n")
-    outcome = run_report(tmp_path, TZ="Asia/Tokyo", PYTHONHASHSEED="7", SOURCE_DATE_EPOCH="99")
+    (no_fonts := tmp_path / "fonts.conf").write_text("<fontconfig/>")
+    outcome = run_report(
+        tmp_path,
+        FONTCONFIG_FILE=str(no_fonts),
+        TZ="Asia/Tokyo",
+        PYTHONHASHSEED="7",
+        SOURCE_DATE_EPOCH="99",
+    )
     assert outcome == (0, "", "Wrote listeria.pdf\n")
     assert (tmp_path / "listeria.pdf").read_bytes() == listeria_pdf
 

@@ -38,7 +38,7 @@ def batch(
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's cluster.")
     ] = None,
 ) -> None:
-    """Write dossiers for many studies, with index.html and summary.csv."""
+    """Write dossiers for many studies, with an index and a summary."""
     from binval.records.batch.cluster import dask_executor
     from binval.records.batch.run import batch as run_batch
 

@@ -26,7 +26,7 @@ def report(
     sheet: Sheet = None,
     replicates: Replicates = None,
 ) -> None:
-    """Write a study's dossier, as PDF or as one self-contained HTML file."""
+    """Write a study's dossier, as PDF or as one HTML file."""
     loaded = read_study(study, sheet, replicates)
     if output is None or output.is_dir():
         output = Path(output or ".", f"{loaded.id}.pdf")

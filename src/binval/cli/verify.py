@@ -16,7 +16,7 @@ def verify(
     path: Annotated[Path, typer.Argument(metavar="PATH", help="A dossier in PDF, or an archive.")],
     templates: HouseStyle = None,
 ) -> None:
-    """Check that a dossier or an archive is whole and follows from its data."""
+    """Check that a dossier or an archive follows from its data."""
     with reading(path):
         is_folder = path.is_dir()
     if is_folder:

@@ -9,6 +9,7 @@ import mimetypes
 import os
 import sys
 import threading
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
@@ -76,7 +77,10 @@ def html_to_pdf(
 @cache
 def load_weasyprint() -> Any:
     try:
-        with contextlib.redirect_stdout(io.StringIO()):  # it prints a banner when Pango is missing
+        # It prints a banner when Pango is missing, and warns of a machine without fonts, of which
+        # a dossier needs none.
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "No fonts configured")
             import weasyprint
     except OSError as error:
         line = _INSTALL_PANGO.get(sys.platform, _INSTALL_PANGO_ON_LINUX)
