@@ -13,7 +13,7 @@ import numpy as np
 import binval
 from binval import stats
 from binval.analysis.power import power_curve
-from binval.dossier import pdf
+from binval.dossier import engine, pdf
 from binval.dossier.fonts import FACES
 from binval.dossier.html import dossier_page
 from binval.dossier.templates import Templates
@@ -62,7 +62,7 @@ def listeria_page():
 
 def warm():
     """A dossier against WeasyPrint alone; its seconds a page; the share of intervals and power."""
-    page, weasyprint = listeria_page(), pdf.load_weasyprint()
+    page, weasyprint = listeria_page(), engine.load_weasyprint()
     fonts, pages = weasyprint.text.fonts.FontConfiguration(), []
     (result,) = binval.analyze(binval.load(LISTERIA)).results
     x = [laboratory.positives for laboratory in result.laboratories]
@@ -70,7 +70,7 @@ def warm():
     def weasyprint_alone():
         # The yardstick gets binval's own advantages: fonts loaded once, and collection paused.
         gc.disable()
-        html = weasyprint.HTML(string=page, url_fetcher=pdf.asset_fetcher([]))
+        html = weasyprint.HTML(string=page, url_fetcher=engine.asset_fetcher([]))
         document = html.render(font_config=fonts, **pdf.PDF_OPTIONS)
         document.write_pdf(**pdf.PDF_OPTIONS)
         gc.enable()

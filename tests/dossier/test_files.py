@@ -13,7 +13,7 @@ import pytest
 from pages import pdf_of
 
 import binval
-from binval.dossier import fonts, pdf
+from binval.dossier import engine, fonts
 from binval.study import parse
 
 LISTERIA = Path(__file__).parents[2] / "studies" / "listeria.yaml"
@@ -77,8 +77,14 @@ def test_the_same_bytes_in_another_process_and_time_zone_without_system_fonts(
     assert (tmp_path / "listeria.pdf").read_bytes() == listeria_pdf
 
 
+def test_no_temporary_file_is_left(tmp_path):
+    (temporary := tmp_path / "temporary").mkdir()
+    assert run_report(tmp_path, TMPDIR=str(temporary)) == (0, "", "Wrote listeria.pdf\n")
+    assert list(temporary.iterdir()) == []
+
+
 def test_quiet_and_repeatable_without_the_harfbuzz_subsetter(monkeypatch, capfd, caplog):
-    pdf.load_weasyprint()
+    engine.load_weasyprint()
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     study, handlers = binval.Study.from_counts([2, 2], 2), list(logging.getLogger().handlers)
     first = pdf_of(study)

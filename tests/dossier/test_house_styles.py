@@ -51,8 +51,8 @@ def test_a_picture_as_logo_is_valid_and_repeatable(styled, name, mode):
 def test_colours_reach_the_figures(styled):
     study = binval.Study.from_counts([1, 2], 3)
     page = styled({"theme.css": ":root { --accent: #123456 }"}, study=study).read_text("utf-8")
-    assert "fill: #123456" in page
-    assert "fill: #1b3f66" not in page
+    assert 'fill="#123456"' in page
+    assert 'fill="#1b3f66"' not in page
     assert re.findall(r"--accent: (#\w+)", page)[-1] == "#123456"
     assert "--tint: #" in page, "a colour that the style does not set keeps its default"
 
@@ -130,6 +130,11 @@ def test_a_link_out_of_the_folder_is_refused(styled, tmp_path):
     (tmp_path / "style" / "cover.html").symlink_to(tmp_path / "outside.html")
     with pytest.raises(binval.BinvalError, match="not a file within the house style"):
         styled({})
+
+
+def test_a_mistake_in_the_style_sheet_names_its_file_and_line(styled):
+    with pytest.raises(binval.BinvalError, match=r"theme.css:3: .*colour.*unknown property"):
+        styled({"theme.css": "p { color: red }\n\nh2 { colour: green }\n"}, "pdf")
 
 
 def test_a_broken_logo_is_an_error(styled):

@@ -58,6 +58,7 @@ _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "binval",
 }
+_SVG = re.compile(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", re.S)
 _LOCK = threading.RLock()
 
 
@@ -84,12 +85,18 @@ def inline_svg(figure: Figure, name: str, alternative: str) -> Markup:
     with mpl.rc_context({"svg.hashsalt": name}):
         # Unlike savefig, this draws the figure once and not twice.
         FigureCanvasSVG(figure).print_svg(stream, metadata=no_metadata)  # type: ignore[no-untyped-call]
-    size, content = re.findall(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", stream.getvalue(), re.S)[
-        0
-    ]
+    size, content = _SVG.findall(stream.getvalue())[0]
     content = re.sub(r"<defs>\s*<style.*?</defs>", "", content, count=1, flags=re.S)
     content = re.sub(r'<g id="[^"]*"', "<g", content)
-    content = re.sub(r"""(<text style="[^"]*?)font-family: '[^']*'""", r"\1", content)
+    content = re.sub(r'(<\w[^<>]*?) style="([^"]*)"', _as_attributes, content)
     title = f"<title>{escape(alternative)}</title>"
     look = f'font-family="{FONT_FAMILIES}" stroke-linejoin="round"'
     return Markup(f'<svg{size} role="img" {look}>{title}{content}')
+
+
+def _as_attributes(element: re.Match[str]) -> str:
+    """WeasyPrint would check each `style` as CSS, which is slow. The font is the page's."""
+    styles = re.findall(r"([\w-]+): ([^;]+)", element[2])
+    return element[1] + "".join(
+        f' {key}="{value}"' for key, value in styles if key != "font-family"
+    )

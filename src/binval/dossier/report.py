@@ -4,8 +4,9 @@ import os
 from pathlib import Path
 
 from binval.analysis.analysis import Analysis, analyze
+from binval.dossier.engine import load_weasyprint
 from binval.dossier.html import dossier_page, renderer_versions, with_fonts
-from binval.dossier.pdf import Attachment, html_to_pdf, load_weasyprint
+from binval.dossier.pdf import Attachment, html_to_pdf
 from binval.dossier.templates import Templates
 from binval.errors import BinvalError, Problem
 from binval.files import write_whole

@@ -36,6 +36,7 @@ def _environment(templates: Templates) -> SandboxedEnvironment:
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         finalize=lambda value: "" if value is None else value,
+        keep_trailing_newline=True,  # so that joined style sheets keep their own lines
         trim_blocks=True,
         lstrip_blocks=True,
     )
