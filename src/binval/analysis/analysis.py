@@ -12,7 +12,6 @@ from binval._version import __version__
 from binval.analysis.comparisons import Comparison, compare_methods
 from binval.analysis.criteria import Assessment, assess, with_exclusions_noted
 from binval.analysis.detection_limits import DetectionLimit, estimate_detection_limits
-from binval.analysis.entries import excluded_codes
 from binval.analysis.observations import DETECTION_MEASURES
 from binval.analysis.result import Result
 from binval.analysis.result_sets import analyze_result_set
@@ -61,19 +60,17 @@ def analyze(study: Study) -> Analysis:
     """Analyse every result set, then compare methods, fit detection limits and assess criteria."""
     if not isinstance(study, Study):
         raise TypeError("analyze takes a Study; read a file with binval.load(path) first")
-    results = tuple(
-        analyze_result_set(result_set, excluded_codes(study, result_set), study.settings)
-        for result_set in study.result_sets
-    )
+    results = tuple(analyze_result_set(study, result_set) for result_set in study.result_sets)
+    whole = replace(study, exclusions=())
     unexcluded = tuple(
-        analyze_result_set(result_set, (), study.settings) if _has_exclusions(result) else result
+        analyze_result_set(whole, result_set) if _has_exclusions(result) else result
         for result_set, result in zip(study.result_sets, results, strict=True)
     )
     restored = tuple(r for r, kept in zip(unexcluded, results, strict=True) if r is not kept)
     comparisons, detection_limits = compare_methods(study), estimate_detection_limits(study)
     criteria = assess(study, results, comparisons, detection_limits)
     if criteria and restored:
-        criteria = with_exclusions_noted(criteria, _assess_restored(study, unexcluded))
+        criteria = with_exclusions_noted(criteria, _assess_restored(whole, unexcluded))
     return Analysis(
         study=study,
         results=results,
@@ -88,9 +85,8 @@ def _has_exclusions(result: Result) -> bool:
     return any(laboratory.excluded for laboratory in result.laboratories)
 
 
-def _assess_restored(study: Study, results: Sequence[Result]) -> tuple[Assessment, ...]:
-    whole = replace(study, exclusions=())
-    needs_curves = any(criterion.measure in DETECTION_MEASURES for criterion in study.criteria)
+def _assess_restored(whole: Study, results: Sequence[Result]) -> tuple[Assessment, ...]:
+    needs_curves = any(criterion.measure in DETECTION_MEASURES for criterion in whole.criteria)
     curves = estimate_detection_limits(whole) if needs_curves else ()  # they are slow to fit
     return assess(whole, results, compare_methods(whole), curves)
 

@@ -1,10 +1,10 @@
 """Analysing one result set."""
 
-from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from binval import stats
+from binval.analysis.entries import excluded_codes, kept_entries
 from binval.analysis.notes import notes_on
 from binval.analysis.power import power_of
 from binval.analysis.result import Blank, EffectTests, Intervals, LaboratoryResult, Result
@@ -13,24 +13,21 @@ from binval.stats.exact import ExactTest
 from binval.stats.langton import Langton
 from binval.stats.significance import EffectTest
 from binval.stats.variances import Variances
-from binval.study.model import Entry, ResultSet, Settings
+from binval.study.model import Entry, ResultSet, Settings, Study
 
 
-def analyze_result_set(
-    result_set: ResultSet, excluded: Collection[str], settings: Settings
-) -> Result:
-    result = _without_estimates(result_set, _laboratories(result_set.entries, excluded, settings))
+def analyze_result_set(study: Study, result_set: ResultSet) -> Result:
+    result = _without_estimates(result_set, _laboratories(study, result_set))
     if result.analysed:
-        result = _with_estimates(result, result_set.known_pod, settings)
+        result = _with_estimates(result, result_set.known_pod, study.settings)
         if result_set.is_blank:
             result = replace(result, blank=_blank(result))
     return replace(result, notes=notes_on(result))
 
 
-def _laboratories(
-    entries: Sequence[Entry], excluded: Collection[str], settings: Settings
-) -> tuple[LaboratoryResult, ...]:
-    kept = [entry for entry in entries if entry.replicates and entry.code not in excluded]
+def _laboratories(study: Study, result_set: ResultSet) -> tuple[LaboratoryResult, ...]:
+    kept, excluded = kept_entries(study, result_set), excluded_codes(study, result_set)
+    settings = study.settings
     p_values: dict[str, float] = {}
     if len(kept) > 1:
         adjusted = stats.laboratory_p_values(
@@ -52,7 +49,7 @@ def _laboratories(
             marked=p_value is not None and p_value < settings.alpha,
         )
 
-    return tuple(map(laboratory, entries))
+    return tuple(map(laboratory, result_set.entries))
 
 
 def _without_estimates(result_set: ResultSet, laboratories: tuple[LaboratoryResult, ...]) -> Result:
