@@ -3,7 +3,7 @@
 _WORDS = {
     "above_quarter": "a variance estimate exceeds 1/4, the largest possible value",
     "all_results_equal": "all results are equal, so there is no difference to test",
-    "changed_by_exclusions": "the outcome is another with the excluded results restored",
+    "changed_by_exclusions": "the outcome changes with the excluded results restored",
     "complete_accordance": "accordance is 1, so the odds ratio cannot be estimated",
     "estimate_outside_interval": "an unbiased estimate lies outside the likelihood interval",
     "exact_test_simulated": "the exact test's p-value is simulated",
