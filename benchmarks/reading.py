@@ -13,7 +13,7 @@ from pathlib import Path
 
 import openpyxl
 
-from binval.study import parse
+from binval.reading.loading import parse
 
 LEVELS, REPLICATES = 6, 8
 LABORATORIES = (15, 150, 1000)  # the usual size, ten times that, and the limit
@@ -98,7 +98,7 @@ def refusals(folder):
     print("Refusing input past the limits (a child's peak memory is never below this process's)")
     for name, data in past_the_limits().items():
         (path := folder / name).write_bytes(data)
-        code = "import sys, binval.study; binval.study.load(sys.argv[1])"
+        code = "import sys, binval; binval.load(sys.argv[1])"
         child = subprocess.Popen([sys.executable, "-c", code, path], stderr=subprocess.PIPE)
         message = child.stderr.read().decode()
         usage = os.wait4(child.pid, 0)[2]

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 
-from binval.study import parse
+from binval.reading.loading import parse
 
 HOSTILE = '<b>x</b> {{ 7*7 }} $x_$ [bold] =1+1 <1 CFU/25 g & "q" url(a.png)'
 LONG = "Institute for the examination of foodstuffs and animal feed, northern annexe 12"

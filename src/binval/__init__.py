@@ -15,8 +15,9 @@ if TYPE_CHECKING:
     from binval.analysis.analysis import Analysis, analyze
     from binval.analysis.plan import plan
     from binval.dossier.report import report
+    from binval.reading.loading import load
     from binval.records.batch.run import batch
-    from binval.study import Study, load
+    from binval.study import Study
 
 __all__ = [
     "Analysis",
@@ -38,7 +39,7 @@ _HOMES = {
     "Study": "study",
     "analyze": "analysis.analysis",
     "batch": "records.batch.run",
-    "load": "study",
+    "load": "reading.loading",
     "plan": "analysis.plan",
     "report": "dossier.report",
 }

@@ -3,8 +3,8 @@ import math
 import pytest
 
 from binval.analysis.comparisons import compare_methods
+from binval.reading.loading import parse
 from binval.stats.likelihood import likelihood_intervals
-from binval.study import parse
 
 METHODS = "methods: {new: New, old: Old}\nreference: old\n"
 

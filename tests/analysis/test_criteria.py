@@ -6,7 +6,7 @@ import pytest
 
 from binval.analysis.analysis import analyze
 from binval.analysis.criteria import assess
-from binval.study import load, parse
+from binval.reading.loading import load, parse
 from binval.study.model import Criterion, Measure
 
 STUDIES = Path(__file__).parents[2] / "studies"

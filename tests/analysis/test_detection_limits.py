@@ -5,7 +5,7 @@ import pytest
 
 from binval.analysis.detection_limits import estimate_detection_limits
 from binval.analysis.result import Note
-from binval.study import load, parse
+from binval.reading.loading import load, parse
 
 STUDIES = Path(__file__).parents[2] / "studies"
 HALF, NEARLY_ALL = "results: [10/20, 10/20, 10/20]", "results: [19/20, 19/20, 19/20]"

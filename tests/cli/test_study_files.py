@@ -6,7 +6,8 @@ import jsonschema
 import pytest
 import yaml
 
-from binval.study import keys, load, parse
+from binval.reading.loading import load, parse
+from binval.reading.study_file import keys
 
 ROOT = Path(__file__).parents[2]
 SHEET = "Lab,Low,High,Note\nA,1,4,late\nB,2,3,\nTotal,3,7,\n"

@@ -14,7 +14,7 @@ from pages import pdf_of
 
 import binval
 from binval.dossier import engine, fonts
-from binval.study import parse
+from binval.reading.loading import parse
 
 LISTERIA = Path(__file__).parents[2] / "studies" / "listeria.yaml"
 

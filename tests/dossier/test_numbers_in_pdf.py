@@ -8,7 +8,7 @@ import pypdf
 import pytest
 from pages import page_texts, pdf_of, spaced, tables
 
-from binval.study import parse
+from binval.reading.loading import parse
 
 # Made up so that no two statistics coincide.
 STUDY = b"""

@@ -6,7 +6,7 @@ import pytest
 from edge_studies import counts
 from pages import prose
 
-from binval.study import parse
+from binval.reading.loading import parse
 
 
 def summary(**record):

@@ -12,8 +12,8 @@ from strategies import counts
 import binval
 from binval.analysis import comparisons, detection_limits, notes, observations
 from binval.dossier.templates import built_in_files
+from binval.reading.loading import parse
 from binval.stats import detection_limit, significance
-from binval.study import parse
 
 STUDIES = Path(__file__).parents[2] / "studies"
 EFFECT, NO_EFFECT = "A laboratory effect was detected", "No laboratory effect was detected"

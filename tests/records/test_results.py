@@ -6,11 +6,11 @@ import pytest
 from records.support import LISTERIA, ROOT
 
 import binval
+from binval.reading.loading import parse
 from binval.records.findings import Verdict
 from binval.records.verify.comparison import Comparison, Tolerance
 from binval.records.verify.results import recompute
 from binval.stats import exact, simulation
-from binval.study import parse
 
 EVERY_KEY = ROOT / "tests/samples/format-1/study.yaml"
 # Too large and uneven for the exact test and the power to be worked out exactly.

@@ -32,7 +32,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing els
 
 def read_study(path: Path, sheet: str | None = None, replicates: int | None = None) -> "Study":
     """Load a study, and pass on what reading it noticed."""
-    from binval.study import load
+    from binval.reading.loading import load
 
     study = load(path, sheet=sheet, replicates=replicates)
     for warning in study.warnings:

@@ -43,7 +43,11 @@ def new(
     from importlib.resources import files
 
     _require_yaml(path)
-    write_whole(path, files("binval.study").joinpath("starter.yaml").read_bytes(), overwrite=force)
+    write_whole(
+        path,
+        files("binval.reading.study_file").joinpath("starter.yaml").read_bytes(),
+        overwrite=force,
+    )
     say(f"Wrote {path}. Put your results in it, then run 'binval report' on it.")
 
 
@@ -59,7 +63,7 @@ def import_sheet(
     force: Force = False,
 ) -> None:
     """Turn a spreadsheet into a study file, and say how it was read."""
-    from binval.study.loading import YAML_SUFFIXES, parse_sheet, read_bytes
+    from binval.reading.loading import YAML_SUFFIXES, parse_sheet, read_bytes
 
     refuse_own_input(output, source)
     _require_yaml(output)
@@ -75,13 +79,13 @@ def import_sheet(
 
 def schema() -> None:
     """Print the study file's JSON Schema, for editors."""
-    from binval.study.schema import json_schema
+    from binval.reading.study_file.schema import json_schema
 
     show_json(json_schema())
 
 
 def _require_yaml(path: Path) -> None:
-    from binval.study.loading import YAML_SUFFIXES
+    from binval.reading.loading import YAML_SUFFIXES
 
     if path.suffix.lower() not in YAML_SUFFIXES:
         raise BinvalError(Problem("a study file's name ends in .yaml; add that", str(path)))

@@ -175,7 +175,7 @@ class Study:
 
         Laboratories are numbered from 1, unless `positives` is a mapping by code.
         """
-        from binval.study.counts import from_counts
+        from binval.reading.from_counts import from_counts
 
         return from_counts(positives, replicates, known_pod=known_pod, id=id, title=title)
 
@@ -191,7 +191,7 @@ class Study:
 
         `replicates` is the number planned in each laboratory, for a frame of bare counts.
         """
-        from binval.study.sheets.frame import from_frame
+        from binval.reading.sheets.frame import from_frame
 
         return from_frame(frame, replicates, id=id, title=title)
 

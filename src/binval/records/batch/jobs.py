@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 from binval._version import __version__
 from binval.dossier.templates import Templates
 from binval.errors import BinvalError
+from binval.reading.loading import parse
 from binval.records.batch.outcome import Failure, failure_of
-from binval.study import parse
 
 if TYPE_CHECKING:
     from binval.analysis.analysis import Analysis

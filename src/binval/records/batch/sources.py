@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from binval.errors import Problem
+from binval.reading.loading import SUFFIXES, parse, read_bytes
 from binval.records.archive.layout import MARKER
 from binval.records.batch.outcome import Failure, failure_of
 from binval.records.batch.summary import is_summary
-from binval.study import SUFFIXES, parse, read_bytes
 
 _SOUGHT = set(SUFFIXES) - {".txt"}  # in a folder, a .txt is far more often a note than a table
 _NOT_STUDIES = (".", "~$")  # hidden files, and the lock files of Excel

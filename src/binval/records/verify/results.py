@@ -8,10 +8,10 @@ from typing import Any
 
 from binval.analysis.analysis import FORMAT, Analysis, analyze
 from binval.errors import StudyError
+from binval.reading.loading import parse
 from binval.records.digests import sha256
 from binval.records.findings import Finding, Kind, Verdict
 from binval.records.verify.comparison import Comparison, Tolerance
-from binval.study import parse
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The study file: YAML in and out, its keys, its checks and its schema."""

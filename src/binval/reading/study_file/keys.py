@@ -1,0 +1,144 @@
+"""Every key of the study file. The reader and the JSON Schema both follow these tables."""
+
+from typing import cast, get_args
+
+from binval.reading.problems import BadValueError, quoted
+from binval.reading.study_file.fields import Key, Kind, one_of
+from binval.reading.values import dates, quantities, text
+from binval.study import limits
+from binval.study.model import Measure
+
+FORMAT = 1
+_LAST_REVISION = 1_000_000_000
+_SWITCH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def _switch(typed: str) -> bool:
+    if typed.lower() not in _SWITCH:
+        raise BadValueError(f"{quoted(typed)} is neither true nor false; write one of them")
+    return _SWITCH[typed.lower()]
+
+
+def _whole(least: int, most: int, what: str, mend: str) -> Kind:
+    def read(typed: str) -> int:
+        value = quantities.whole(typed, least)
+        if value > most:
+            raise BadValueError(limits.over(most, what, mend))
+        return value
+
+    return Kind(read, {"type": "integer", "minimum": least, "maximum": most})
+
+
+def _replicates(least: int) -> Kind:
+    return _whole(least, limits.REPLICATES, "replicates in one laboratory", "check the number")
+
+
+def read_planned(typed: str) -> int:
+    return cast(int, _replicates(1).read(typed))
+
+
+# An editor's YAML takes 01 for a number and 0,5 for text, so the schema allows both types.
+PROSE = Kind(str, {"type": ["string", "number"]})
+NAME = Kind(text.name, PROSE.schema)
+PROBABILITY = Kind(
+    lambda typed: float(quantities.probability(typed)),
+    {"type": ["number", "string"], "exclusiveMinimum": 0, "exclusiveMaximum": 1},
+)
+_DATE = Kind(dates.date, {"type": "string", "examples": ["2026-03-14"]})
+_BOOLEAN = Kind(_switch, {"type": "boolean"})
+_ID = Kind(
+    text.identifier,
+    {
+        **PROSE.schema,
+        "pattern": "^[A-Za-z0-9_-][A-Za-z0-9._-]*$",
+        "maxLength": limits.ID_CHARACTERS,
+    },
+)
+_CONCENTRATION = Kind(quantities.concentration, {"type": ["number", "string"], "minimum": 0})
+_FORMAT = Kind(lambda typed: quantities.whole(typed, 1), {"const": FORMAT})
+
+COUNT = {
+    "positives": Key("Positive results.", _replicates(0), required=True),
+    "replicates": Key("Valid results, positive or negative.", _replicates(0)),
+    "missing": Key("Missing or inconclusive results, besides the valid ones.", _replicates(0)),
+}
+
+LEVEL = {
+    "name": Key("The level's name; by default its concentration, or its position.", NAME),
+    "matrix": Key("The material tested.", NAME),
+    "concentration": Key("A number; 0 marks a blank.", _CONCENTRATION),
+    "unit": Key("The unit of the concentration.", NAME),
+    "replicates": Key("Replicates planned in each laboratory.", _replicates(1)),
+    "known_pod": Key("The POD, where it is known beforehand; or a mapping by method."),
+    "results": Key("By laboratory; by method and then laboratory when 'methods' is given."),
+}
+SHARED_BY_LEVELS = ("matrix", "unit", "replicates")
+
+APPROVAL = {
+    "role": Key("The capacity in which the person signs.", PROSE, required=True),
+    "name": Key("Who signs.", PROSE, required=True),
+    "date": Key("The date of approval.", _DATE),
+}
+
+SELECTION = {
+    "method": Key("Only this method.", NAME),
+    "matrix": Key("Only this matrix.", NAME),
+    "level": Key("Only the level of this name.", NAME),
+}
+
+EXCLUSION = {
+    "laboratory": Key("The laboratory's code.", NAME, required=True),
+    **SELECTION,
+    "reason": Key("Why its results are left out.", PROSE, required=True),
+}
+
+CRITERION = {
+    "measure": Key("What is judged.", one_of(get_args(Measure)), required=True),
+    "at_least": Key("The lowest value that meets the criterion.", PROSE),
+    "at_most": Key("The highest value that meets the criterion.", PROSE),
+    **SELECTION,
+    "judge": Key("The estimate, or its whole interval.", one_of(("estimate", "interval"))),
+    "source": Key("Where the criterion is laid down.", PROSE),
+}
+
+SETTINGS = {
+    "alpha": Key("The significance level of the tests; 0.05 by default.", PROBABILITY),
+    "confidence": Key("The confidence level of the intervals; 0.95 by default.", PROBABILITY),
+    "decimal_sign": Key("The dossier's decimal sign.", one_of(("comma", "point"))),
+    "paper": Key("The dossier's paper size.", one_of(("a4", "letter"))),
+    "aoac": Key("Whether to add the annex of AOAC statistics.", _BOOLEAN),
+    "slope": Key("The detection curve that conclusions use.", one_of(("fixed", "free"))),
+}
+
+# These keys are the attributes of Study that hold one value.
+DESCRIPTION = {
+    "id": Key("Names the dossier and its records; by default the file's stem.", _ID),
+    "title": Key("The dossier's title; by default the file's stem.", PROSE),
+    "revision": Key("1 by default.", _whole(0, _LAST_REVISION, "revisions", "count from 1")),
+    "changes": Key("What this revision changed.", PROSE),
+    "date": Key("The date of issue.", _DATE),
+    "organizer": Key("Who ran the study.", PROSE),
+    "committee": Key("The committee that receives the dossier.", PROSE),
+    "analyte": Key("What the method detects.", PROSE),
+    "scope": Key("What the validation covers.", PROSE),
+    "protocol": Key("How the study was run.", PROSE),
+    "source": Key("The citation of the data.", PROSE),
+    "remarks": Key("Anything else that the reader should know.", PROSE),
+    "conclusion": Key("The organizer's own conclusion.", PROSE),
+    "method": Key("Describes the method, in a study of one.", PROSE),
+    "reference": Key("The key of the reference method.", NAME),
+    "paired": Key("Whether the j-th result of each method is the same sample.", _BOOLEAN),
+}
+
+STUDY = {
+    **DESCRIPTION,
+    "format": Key("The version of this file format.", _FORMAT),
+    "approvals": Key("Who approved the dossier; with none, every page says DRAFT."),
+    "methods": Key("Each method's key and description, in a study of several."),
+    "laboratories": Key("Each laboratory's code and name. Once given, no other code is allowed."),
+    "levels": Key("The levels; a study of one level may give its keys at the top instead."),
+    **LEVEL,
+    "exclusions": Key("Laboratories whose results are left out of the analysis."),
+    "criteria": Key("Acceptance criteria."),
+    "settings": Key("Choices for the analysis and the dossier."),
+}

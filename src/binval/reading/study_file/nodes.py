@@ -1,0 +1,31 @@
+"""The form that every reader produces: text, lists and mappings that know their line."""
+
+from dataclasses import dataclass
+
+from binval.reading.problems import BadValueError
+from binval.reading.values import text
+
+
+@dataclass(slots=True)
+class Node:
+    """A value, still as typed. In a mapping, its line is that of its key."""
+
+    value: "str | list[Node] | dict[str, Node] | None"
+    line: int | None = None
+
+    def text(self) -> str:
+        if isinstance(self.value, list | dict):
+            raise BadValueError(
+                "expected one value, not a list or mapping; "
+                "put text in quotes if it starts with a bracket or a dash, or holds a colon"
+            )
+        return self.value or ""
+
+
+def tree(value: object, line: int | None = None) -> Node:
+    """Nodes from Python's own values."""
+    if isinstance(value, dict):
+        return Node({key: tree(child, line) for key, child in value.items()}, line)
+    if isinstance(value, tuple):
+        return Node([tree(child, line) for child in value], line)
+    return Node(None if value is None else text.trim(str(value)) or None, line)

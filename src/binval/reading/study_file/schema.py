@@ -1,0 +1,75 @@
+"""The study file's JSON Schema, for editors. The reader accepts more, and checks more."""
+
+import json
+from collections.abc import Mapping
+
+from binval.reading.study_file import keys
+from binval.reading.study_file.fields import Key
+
+Schema = dict[str, object]
+
+
+def json_schema() -> str:
+    study = _object(keys.STUDY)
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "binval study file",
+        **study,
+        "anyOf": [{"required": ["results"]}, {"required": ["levels"]}],
+        "$defs": {"entry": _entry(), "by_laboratory": _by_laboratory()},
+    }
+    return json.dumps(schema, indent=2) + "\n"
+
+
+def _object(table: Mapping[str, Key]) -> Schema:
+    properties = {
+        name: {"description": key.description, **(key.kind.schema if key.kind else _nested(name))}
+        for name, key in table.items()
+    }
+    required = [name for name, key in table.items() if key.required]
+    schema: Schema = {"type": "object", "properties": properties, "additionalProperties": False}
+    return schema | {"required": required} if required else schema
+
+
+def _nested(name: str) -> Schema:
+    """The schema of a key that holds a list or a mapping."""
+    lists = {
+        "approvals": keys.APPROVAL,
+        "levels": keys.LEVEL,
+        "exclusions": keys.EXCLUSION,
+        "criteria": keys.CRITERION,
+    }
+    if name in lists:
+        return {"type": "array", "items": _object(lists[name])}
+    if name == "settings":
+        return _object(keys.SETTINGS)
+    if name == "known_pod":
+        return _alone_or_by_method(dict(keys.PROBABILITY.schema))
+    if name == "results":
+        return _alone_or_by_method({"$ref": "#/$defs/by_laboratory"})
+    return {
+        "type": ["object", "array"],
+        "additionalProperties": {"type": ["string", "number", "null"]},
+        "items": dict(keys.NAME.schema),
+    }
+
+
+def _alone_or_by_method(value: Schema) -> Schema:
+    return {"anyOf": [value, {"type": "object", "additionalProperties": value}]}
+
+
+def _by_laboratory() -> Schema:
+    entry = {"$ref": "#/$defs/entry"}
+    return {"type": ["object", "array", "null"], "additionalProperties": entry, "items": entry}
+
+
+def _entry() -> Schema:
+    result = {"type": ["string", "number", "boolean", "null"]}
+    return {
+        "description": "One laboratory's results: in order, or as positives/replicates.",
+        "anyOf": [
+            {"type": ["string", "integer", "null"], "examples": ["+ + - ? +", "4/5"]},
+            {"type": "array", "items": result},
+            _object(keys.COUNT),
+        ],
+    }

@@ -1,0 +1,88 @@
+"""Users' text: free prose, names, and the identifier that names files."""
+
+import hashlib
+import re
+import unicodedata
+
+from binval.reading.problems import BadValueError, quoted
+from binval.study import limits
+
+# Controls other than tab and line feed, direction overrides, surrogates and non-characters.
+CONTROL = re.compile(
+    r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202d\u202e\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]"
+)
+_SPACES = " \t\n\xa0\u1680\u2028\u2029\u202f\u205f\u2060\u3000\ufeff" + "".join(
+    map(chr, range(0x2000, 0x200C))
+)
+_NARROW = {code + 0xFEE0: code for code in range(0x21, 0x7F)} | {ord(c): ord("-") for c in "‐‑‒–−"}
+_NOT_IN_ID = re.compile(r"[^A-Za-z0-9._-]|\A\.|\.\Z")
+_WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_BLANK = re.compile(
+    r"(blanks?|uninoculated|unspiked|uncontaminated|negative[ _-]control) ?([(\[].*[)\]])?[:*]?"
+)
+
+
+def narrow(text: str) -> str:
+    """Full-width forms as ASCII, and one kind of dash. NFKC would also make 53 of 5³."""
+    return text if text.isascii() else text.translate(_NARROW)
+
+
+def likeness(name: str) -> str:
+    """What is left of a name without the differences that people do not mean."""
+    return " ".join(unicodedata.normalize("NFC", narrow(name)).casefold().split()).rstrip(".")
+
+
+def names_a_blank(level: str) -> bool:
+    return bool(_BLANK.fullmatch(likeness(level)))
+
+
+def trim(text: str) -> str:
+    """Drop spaces at the ends, also the invisible ones that pasting brings."""
+    return text.strip(_SPACES)
+
+
+def control_message(character: str) -> str:
+    return f"holds the control character U+{ord(character):04X}; remove it"
+
+
+def prose(text: str) -> str:
+    text = text.replace("\r\n", "\n")
+    if control := CONTROL.search(text):
+        raise BadValueError(control_message(control[0]))
+    return trim(text)
+
+
+def name(text: str) -> str:
+    """A code or label: as typed, but on one line."""
+    text = prose(text)
+    if not text:
+        raise BadValueError("is empty; give it a name")
+    if len(text) > limits.NAME_CHARACTERS:
+        raise BadValueError(limits.over(limits.NAME_CHARACTERS, "characters", "shorten it"))
+    return re.sub(r"\s*[\t\n]\s*", " ", text)
+
+
+def identifier(text: str) -> str:
+    """An id that is safe as the name of a file or folder on every system."""
+    if len(text) > limits.ID_CHARACTERS:
+        raise BadValueError(limits.over(limits.ID_CHARACTERS, "characters", "shorten it"))
+    if not text or _NOT_IN_ID.search(text):
+        raise BadValueError(
+            f"{quoted(text)} cannot name a file; use letters (A to Z), digits, '.', '_' and '-', "
+            f"with no '.' at either end, as in {quoted(identifier_from(text))}"
+        )
+    if _WINDOWS_DEVICE.match(text):
+        raise BadValueError(f"Windows keeps the name {quoted(text)} for a device; choose another")
+    return text
+
+
+def identifier_from(stem: str) -> str:
+    safe = _NOT_IN_ID.sub("-", stem[: limits.ID_CHARACTERS])
+    if not re.search("[A-Za-z0-9]", safe):
+        # Names in other scripts would all become the same row of dashes.
+        return "study-" + hashlib.sha256(stem.encode(errors="replace")).hexdigest()[:8]
+    return identifier_from(f"study-{safe}") if _WINDOWS_DEVICE.match(safe) else safe
+
+
+def title_from(stem: str) -> str:
+    return trim(CONTROL.sub("-", stem)) or "Study"
