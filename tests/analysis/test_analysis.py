@@ -113,7 +113,16 @@ def nulls(value, path=""):
 
 
 # These are null without being estimates that failed.
-DESCRIPTIVE = ("method", "matrix", "level", "concentration", "unit", "known_pod", "blank")
+DESCRIPTIVE = (
+    "method",
+    "matrix",
+    "level",
+    "concentration",
+    "unit",
+    "known_pod",
+    "expected",
+    "blank",
+)
 NOT_DEFINED = ("reason", "draws", "xu.df", "exact.df", "exact.critical_value")
 
 

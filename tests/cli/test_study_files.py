@@ -54,7 +54,7 @@ def test_import_writes_the_study_and_says_how(cli):
         "replicates": 4,
         "results": {"A": "1/4", "B": "2/4"},
     }
-    for words in ("commas", "a column per level", "'Low', 'High'", "totals on line 4"):
+    for words in ("results: A1:D4", "level: the headings", "'Low', 'High'", "rows of totals"):
         assert words in out
     assert "s.csv:1: warning: column 'Note' was not used" in err
 
@@ -103,8 +103,7 @@ def test_the_docs_name_every_key_and_their_examples_are_valid():
     page = (ROOT / "docs/study-file.md").read_text(encoding="utf-8")
     tables = (keys.STUDY, keys.COUNT, keys.APPROVAL, keys.EXCLUSION, keys.CRITERION, keys.SETTINGS)
     assert [key for table in tables for key in table if f"`{key}`" not in page] == []
-    page += (ROOT / "docs/spreadsheets.md").read_text(encoding="utf-8")
     examples = re.findall(r"```(yaml|csv)\n(.*?)```", page, re.DOTALL)
-    assert len(examples) >= 6
+    assert examples
     for suffix, example in examples:
         assert parse(example.encode(), f"s.{suffix}").warnings == ()

@@ -50,7 +50,11 @@ def test_the_published_studies_hold_the_published_counts():
 def test_format_1_opens_whole():
     study = load(str(FORMAT_1))
     typed = yaml.safe_load(FORMAT_1.read_bytes())
-    assert set(keys.STUDY) - set(typed) == {"method", *keys.LEVEL}  # those that it excludes
+    assert set(keys.STUDY) - set(typed) == {
+        "method",
+        "reading",
+        *keys.LEVEL,
+    }  # those that it excludes
     for key in set(keys.DESCRIPTION) - {"method"}:
         assert getattr(study, key) == (typed[key].strip() if key == "protocol" else typed[key])
     assert study.sha256 == hashlib.sha256(FORMAT_1.read_bytes()).hexdigest()

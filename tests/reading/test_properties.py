@@ -82,7 +82,7 @@ def test_the_sample_of_every_key_survives_writing():
 def trials(draw):
     """Results by level and laboratory."""
     codes = st.sampled_from(["01", "1", "NA", "N", "1.10", "4a", "É 2", 'a"b', "x;y", "p,q"])
-    levels = st.sampled_from(["Blank", "low", "L1", "1–10", "<1 µg", "高"])
+    levels = st.sampled_from(["Spiked", "low", "L1", "1–10", "<1 µg", "高"])
     size = draw(st.integers(1, 4))
     row = st.lists(st.sampled_from([1, 0, 1, 0, "?"]), min_size=size, max_size=size)
     labs = st.fixed_dictionaries(dict.fromkeys(draw(st.lists(codes, min_size=1, max_size=3)), row))

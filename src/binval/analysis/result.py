@@ -92,6 +92,7 @@ class Result:
     concentration: float | None
     unit: str | None
     known_pod: float | None
+    expected: Literal["positive", "negative"] | None  # as the level states it
     laboratories: tuple[LaboratoryResult, ...]  # all that reported, excluded ones too
     not_reported: tuple[str, ...]
     positives: int  # this and all that follows is without excluded laboratories

@@ -61,6 +61,7 @@ def _without_estimates(result_set: ResultSet, laboratories: tuple[LaboratoryResu
         concentration=result_set.concentration,
         unit=result_set.unit,
         known_pod=None if result_set.known_pod is None else float(result_set.known_pod),
+        expected=result_set.expected,
         laboratories=laboratories,
         not_reported=result_set.not_reported,
         positives=0,

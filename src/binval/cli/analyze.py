@@ -1,14 +1,18 @@
 """The command `analyze`."""
 
 from binval.cli.console import show_json
-from binval.cli.options import AsJson, Replicates, Sheet, StudyPath, read_study
+from binval.cli.options import AsJson, MappingFile, Replicates, Sheet, StudyPath, read_and_show
 
 
 def analyze(
-    study: StudyPath, as_json: AsJson = False, sheet: Sheet = None, replicates: Replicates = None
+    study: StudyPath,
+    as_json: AsJson = False,
+    sheet: Sheet = None,
+    replicates: Replicates = None,
+    mapping: MappingFile = None,
 ) -> None:
     """Print a study's results, as tables or as JSON."""
-    loaded = read_study(study, sheet, replicates)
+    loaded = read_and_show(study, sheet, replicates, mapping)
     from binval.analysis.analysis import analyze as analyze_study
 
     analysis = analyze_study(loaded)

@@ -43,13 +43,21 @@ def warn(problem: Problem) -> None:
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, text: int = 1) -> None:
-    """Print aligned columns, never cut short: the first `text` to the left, the rest right."""
+    show("\n".join(table_lines(header, rows, text=text)))
+
+
+def table_lines(
+    header: Sequence[str], rows: Iterable[Sequence[str]], *, text: int = 1
+) -> list[str]:
+    """Aligned columns, never cut short: the first `text` to the left, the rest right."""
     from rich.cells import cell_len
 
     lines = [[" ".join(printable(cell).split()) for cell in row] for row in (header, *rows)]
     widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
     lines.insert(1, ["-" * width for width in widths])
+    aligned = []
     for line in lines:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True)]
         cells = [c + gaps[i] if i < text else gaps[i] + c for i, c in enumerate(line)]
-        show("  ".join(cells).rstrip())
+        aligned.append("  ".join(cells).rstrip())
+    return aligned

@@ -7,8 +7,17 @@ from typing import Annotated
 import typer
 
 from binval.cli.console import say
-from binval.cli.options import Force, HouseStyle, Replicates, Sheet, StudyPath, read_study
-from binval.files import refuse_existing, refuse_own_input, write_whole
+from binval.cli.options import (
+    Force,
+    HouseStyle,
+    MappingFile,
+    Replicates,
+    Sheet,
+    StudyPath,
+    read_and_show,
+    refuse_inputs,
+)
+from binval.files import refuse_existing, write_whole
 
 
 def report(
@@ -25,12 +34,13 @@ def report(
     templates: HouseStyle = None,
     sheet: Sheet = None,
     replicates: Replicates = None,
+    mapping: MappingFile = None,
 ) -> None:
     """Write a study's dossier, as PDF or as one HTML file."""
-    loaded = read_study(study, sheet, replicates)
+    loaded = read_and_show(study, sheet, replicates, mapping)
     if output is None or output.is_dir():
         output = Path(output or ".", f"{loaded.id}.pdf")
-    refuse_own_input(output, study)
+    refuse_inputs(output, study, mapping)
     gc.disable()  # the process is about to end, and collecting would take a fifth of its time
     try:
         from binval.dossier.report import report as write_report

@@ -1,16 +1,28 @@
 """Arguments that several commands share."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from binval.cli.console import warn
+from binval.cli.counts_table import say_counts
+from binval.cli.questions import answering
+from binval.files import refuse_own_input
 
 if TYPE_CHECKING:
     from binval.study import Study
 
-StudyPath = Annotated[Path, typer.Argument(metavar="STUDY", help="A study file or a spreadsheet.")]
+StudyPath = Annotated[
+    Path,
+    typer.Argument(
+        metavar="STUDY", help="A study file, a spreadsheet, or a folder of spreadsheets."
+    ),
+]
+MappingFile = Annotated[
+    Path | None,
+    typer.Option("--mapping", metavar="FILE", help="Says how to read a spreadsheet."),
+]
 Sheet = Annotated[
     str | None, typer.Option("--sheet", metavar="NAME", help="The workbook's sheet to read.")
 ]
@@ -30,11 +42,33 @@ Force = Annotated[bool, typer.Option("--force", help="Replace files that exist."
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 
 
-def read_study(path: Path, sheet: str | None = None, replicates: int | None = None) -> "Study":
-    """Load a study, and pass on what reading it noticed."""
+def read_study(
+    path: Path, sheet: str | None = None, replicates: int | None = None, mapping: Path | None = None
+) -> "Study":
+    """Load a study, asking what a sheet leaves open, and pass on what reading it noticed."""
     from binval.reading.loading import load
 
-    study = load(path, sheet=sheet, replicates=replicates)
+    def read(answers: Any) -> "Study":
+        return load(path, sheet=sheet, replicates=replicates, mapping=answers)
+
+    study = answering(read, mapping)
     for warning in study.warnings:
         warn(warning)
     return study
+
+
+def read_and_show(
+    path: Path, sheet: str | None, replicates: int | None, mapping: Path | None
+) -> "Study":
+    """Also shows the counts, if they come from spreadsheets."""
+    from binval.reading.loading import YAML_SUFFIXES
+
+    study = read_study(path, sheet, replicates, mapping)
+    if path.suffix.lower() not in YAML_SUFFIXES:
+        say_counts(study)
+    return study
+
+
+def refuse_inputs(output: Path, *sources: Path | None) -> None:
+    for source in filter(None, sources):
+        refuse_own_input(output, source)

@@ -21,16 +21,21 @@ _CODE_PAGES = (  # name, codec, what text in it holds, and what it does not
 
 
 def decode(data: bytes, log: ProblemLog) -> str:
-    """The text of a file, with line feeds for line ends."""
-    text = _unicode(data, log)
+    """The text of a study file or a mapping, for which nothing can be asked."""
+    text = as_unicode(data, log)
     if text is None:
         text = _code_page(data, log)
     if text is None:
         log.stop(None, "is not text in an encoding that binval knows; save it as UTF-8")
+    return with_line_feeds(text)
+
+
+def with_line_feeds(text: str) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _unicode(data: bytes, log: ProblemLog) -> str | None:
+def as_unicode(data: bytes, log: ProblemLog) -> str | None:
+    """None if the bytes are in some code page."""
     codec = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
     if codec is None and data.count(0) > len(data) // 4:
         codec = "utf-16-be" if data[::2].count(0) > data[1::2].count(0) else "utf-16-le"

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from binval.reading.problems import ProblemLog, quoted
-from binval.reading.study_file.build import build
+from binval.reading.study_file.build import build, recorded
 from binval.reading.study_file.nodes import tree
 from binval.reading.values import text
 from binval.study import limits
@@ -32,7 +32,7 @@ def from_counts(positives: object, replicates: object, **stated: object) -> Stud
         code: {"positives": count, "replicates": sizes[code]} for code, count in counts.items()
     }
     root = tree(stated | {"results": results})
-    return build(root, log)
+    return recorded(build(root, log), log)
 
 
 def _by_code(values: object, log: ProblemLog) -> dict[str, object] | None:

@@ -12,6 +12,10 @@ from binval.study import limits
 class BadValueError(Exception):
     """One value cannot be read. Whoever knows its place turns this into a problem."""
 
+    def __init__(self, message: str, *, kind: str | None = None) -> None:
+        super().__init__(message)
+        self.kind = kind  # errors of one kind have one cause, which is told once
+
 
 class ProblemLog:
     """The problems and warnings of one file."""
@@ -23,7 +27,10 @@ class ProblemLog:
         self._errors = 0
 
     def error(self, line: int | None, message: str) -> None:
-        self.problems[Problem(message, self.file, line)] = None
+        self.add(Problem(message, self.file, line))
+
+    def add(self, problem: Problem) -> None:
+        self.problems[problem] = None
         self._errors += 1
         if self._errors >= limits.PROBLEMS:
             self.stop(None, "too many problems to go on; mend these first")
@@ -49,7 +56,7 @@ class ProblemLog:
             self.error(line, f"{subject}: {error}")
 
     def _by_line(self) -> list[Problem]:
-        return sorted(self.problems, key=lambda problem: problem.line or 0)
+        return sorted(self.problems, key=lambda p: (p.file or "", p.sheet or "", p.line or 0))
 
 
 def quoted(text: str) -> str:

@@ -2,10 +2,11 @@
 
 import datetime
 import hashlib
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 from binval.errors import Problem
 
@@ -54,6 +55,7 @@ class ResultSet:
     unit: str | None = None
     planned_replicates: int | None = None
     known_pod: Fraction | None = None  # the decimal as typed
+    expected: Literal["positive", "negative"] | None = None  # as stated for the samples
 
     @property
     def is_blank(self) -> bool:
@@ -131,6 +133,35 @@ class Settings:
     slope: Literal["fixed", "free"] = "fixed"
 
 
+@dataclass(frozen=True)
+class SourceFile:
+    """A file of one laboratory's results is known by that laboratory's code, and has no name."""
+
+    sha256: str
+    name: str | None = None
+    laboratory: str | None = None
+
+
+@dataclass(frozen=True)
+class Totals:
+    positive: int
+    negative: int
+    missing: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """How the results were taken from spreadsheets."""
+
+    files: tuple[SourceFile, ...] = ()
+    mapping: str = "{}"  # as JSON, to be immutable
+    totals: Totals | None = None  # as read, which shows a later change to the results
+    steps: tuple[str, ...] = ()
+    pooled: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, kw_only=True)
 class Study:
     """A collaborative study. Make one with `binval.load`, `from_counts` or `from_frame`."""
@@ -159,6 +190,7 @@ class Study:
     exclusions: tuple[Exclusion, ...] = ()
     criteria: tuple[Criterion, ...] = ()
     settings: Settings = Settings()
+    reading: Reading | None = None
     warnings: tuple[Problem, ...] = field(default=(), compare=False)  # what reading it noticed
     id_is_stated: bool = field(default=False, compare=False)  # else it is the file's stem
 
@@ -184,20 +216,29 @@ class Study:
         frame: "pandas.DataFrame",
         *,
         replicates: int | None = None,
+        mapping: Mapping[str, Any] | str | os.PathLike[str] | None = None,
         id: str | None = None,
         title: str | None = None,
     ) -> "Study":
         """A study from a data frame in any layout that binval reads from a spreadsheet.
 
         `replicates` is the number planned in each laboratory, for a frame of bare counts.
+        `mapping` says how to read it, as for `binval.load`.
         """
-        from binval.reading.sheets.frame import from_frame
+        from binval.reading.from_frame import from_frame
 
-        return from_frame(frame, replicates, id=id, title=title)
+        return from_frame(frame, mapping, replicates, id=id, title=title)
 
     @property
     def sha256(self) -> str:
         return hashlib.sha256(self.record).hexdigest()
+
+    @property
+    def totals(self) -> Totals:
+        """Of all results, excluded ones too."""
+        entries = [entry for result_set in self.result_sets for entry in result_set.entries]
+        positive, valid = sum(e.positives for e in entries), sum(e.replicates for e in entries)
+        return Totals(positive, valid - positive, sum(entry.missing for entry in entries))
 
     def exclusions_in(self, result_set: ResultSet) -> tuple[Exclusion, ...]:
         return tuple(exclusion for exclusion in self.exclusions if exclusion.covers(result_set))

@@ -1,5 +1,7 @@
 import datetime
 import io
+import re
+import zipfile
 
 import openpyxl
 import pytest
@@ -45,12 +47,12 @@ def test_a_count_turned_into_a_date(suffix):
 @pytest.mark.parametrize("suffix", WORKBOOKS)
 def test_several_sheets(suffix):
     data, name = save(TABLE, suffix, Second=[TABLE[0], ["B", 2, 2]]), f"s.{suffix}"
-    assert "('Data', 'Second'); pick one with --sheet" in problem(data, name)
+    assert counts(read(data, name)) == {"": {"A": (1, 2), "B": (2, 2)}}
     assert counts(read(data, name, sheet="second")) == {"": {"B": (2, 2)}}
     assert "did you mean 'Second'" in problem(data, name, sheet="Secnd")
     with_notes = read(save([["Read me"]], suffix, Empty=[], Results=TABLE), name)
     assert counts(with_notes) == {"": {"A": (1, 2)}}
-    assert "sheet 'Data' has no table" in warnings(with_notes)
+    assert "sheet 'Data': not used" in warnings(with_notes)
 
 
 def test_merged_cells_and_typed_values():
@@ -65,7 +67,9 @@ def test_merged_cells_and_typed_values():
             book.active.cell(r, c, value)
     book.active.merge_cells("B4:B5")
     book.save(stream := io.BytesIO())
-    assert counts(read(stream.getvalue(), "s.xlsx")) == {"0.3": {"1": (1, 2), "2": (2, 2)}}
+    assert counts(read(stream.getvalue(), "s.xlsx", mapping={"roles": {"Level": "level"}})) == {
+        "0.3": {"1": (1, 2), "2": (2, 2)}
+    }
 
 
 @pytest.mark.parametrize(("cell", "words"), [("#REF!", "failed"), ("=1-1", "never calculated")])
@@ -97,3 +101,35 @@ def test_a_failed_formula_in_ods():
 def test_damaged_and_empty_workbooks(suffix):
     assert "damaged" in problem(save(TABLE, suffix)[:700], f"s.{suffix}")
     assert "has no rows" in problem(save([], suffix), f"s.{suffix}")
+
+
+def test_formulas_that_were_saved_as_zeros_are_not_negatives():
+    data = save([["Lab", "Rep 1", "Rep 2"], ["A", "=1", "=1"], ["B", "=1", "=1"]], "xlsx")
+    data = edited(data, "xl/worksheets/sheet1.xml", b"<v></v>", b"<v>0</v>")
+    assert "must be opened and saved" in problem(data, "s.xlsx")
+
+
+def test_xml_with_prefixes_reads_as_the_clean_file():
+    book = openpyxl.Workbook()
+    for row in (["Lab", "Concentration", "x", "n"], ["A", 0.001, 1, 2]):
+        book.active.append(row)
+    book.active["B2"].number_format = "0.0%"
+    book.save(stream := io.BytesIO())
+    part = "xl/worksheets/sheet1.xml"
+    clean = zipfile.ZipFile(stream).read(part)
+    prefixed = re.sub(rb"<(/?)(\w)", rb"<\1x:\2", clean).replace(b"xmlns=", b"xmlns:x=")
+    [result_set] = read(edited(stream.getvalue(), part, clean, prefixed), "s.xlsx").result_sets
+    assert (result_set.concentration, result_set.unit) == (0.1, "%")
+
+
+def test_xls_says_that_its_formatting_is_not_seen():
+    assert any("formatting" in step for step in read(save(TABLE, "xls"), "s.xls").reading.steps)
+
+
+@pytest.mark.parametrize(
+    ("code", "codec"), [("Zürich", "cp1252"), ("Москва", "cp1251"), ("東京ラボ", "cp932")]
+)
+def test_a_code_page_that_alone_fits_is_read_with_a_warning(code, codec):
+    study = read(f"Lab,x,n\n{code},1,2\n".encode(codec), "s.csv")
+    assert counts(study) == {"": {code: (1, 2)}}
+    assert "not UTF-8" in study.reading.warnings[0]

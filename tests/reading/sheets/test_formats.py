@@ -9,7 +9,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from reading.helpers import counts, problem, warnings
+from reading.helpers import counts, read, warnings
 
 from binval.reading.loading import load
 
@@ -39,4 +39,4 @@ def test_a_hundred_percent_is_not_a_count_of_one():
     book.active.append(["A", 1])
     book.active["B2"].number_format = "0%"  # one of Excel's built-in formats
     book.save(stream := io.BytesIO())
-    assert "'100 %' is a proportion" in problem(stream.getvalue(), "s.xlsx", replicates=5)
+    assert counts(read(stream.getvalue(), "s.xlsx", replicates=5)) == {"High": {"A": (5, 5)}}

@@ -15,6 +15,8 @@ COUNTS = pd.DataFrame({"lab": ["1", "2"], "positives": [1, 2], "replicates": [2,
     [
         COUNTS,
         COUNTS.set_index("lab"),
+        COUNTS.rename(columns={"lab": "who"}),
+        pd.concat({"a": COUNTS}, axis=1),
         COUNTS.drop(columns="lab"),
         COUNTS.convert_dtypes().astype({"lab": "category"}),
         pd.DataFrame({"Lab": [1.0, 2.0], 1: [True, True], 2: [0, np.nan], 3: [None, "+"]}),
@@ -43,10 +45,8 @@ def test_bare_counts_by_level():
         (COUNTS.assign(positives=[1, 3]), "data frame:2: column 'positives', laboratory 2"),
         (COUNTS.assign(lab=["1", None]), "data frame:2: "),
         (pd.DataFrame({"lab": ["A", None], "result": [1, 0]}), "the laboratory is empty"),
-        (COUNTS.rename(columns={"lab": "who"}), "head that column 'Laboratory'"),
         (COUNTS.iloc[:0], "no rows"),
         (pd.DataFrame(), "no rows"),
-        (pd.concat({"a": COUNTS}, axis=1), "several levels"),
         ([[1, 2]], "not list"),
     ],
 )
@@ -85,3 +85,8 @@ def test_counts_of_false_and_true_are_not_two_replicates():
 def test_short_floats_keep_their_digits(dtype):
     frame = COUNTS.assign(concentration=pd.Series([0.1, 0.1], dtype=dtype))
     assert Study.from_frame(frame).result_sets[0].concentration == 0.1
+
+
+def test_a_frame_takes_a_mapping():
+    study = Study.from_frame(COUNTS, mapping={"counts": "negatives"})
+    assert counts(study) == {"": {"1": (1, 2), "2": (0, 2)}}

@@ -1,1 +1,6 @@
-"""Spreadsheets: from a file or a data frame to a table, and from a table to a study's nodes."""
+"""Spreadsheets.
+
+    files ──▶ grids ──▶ proposed mapping ──▶ questions ──▶ observations ──▶ Study
+
+All guessing is in `proposal`. The other modules apply a mapping, and guess nothing.
+"""

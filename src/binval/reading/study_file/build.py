@@ -7,6 +7,7 @@ from binval.reading.study_file import checks, keys
 from binval.reading.study_file.fields import Fields, keyword, read_fields, read_list, repeated
 from binval.reading.study_file.levels import LevelReader, find_method
 from binval.reading.study_file.nodes import Node
+from binval.reading.study_file.provenance import read_reading
 from binval.reading.study_file.selections import SelectionReader
 from binval.reading.study_file.write import dump
 from binval.reading.values import text
@@ -15,14 +16,9 @@ from binval.study.model import Approval, Laboratory, Method, Settings, Study
 
 
 def build(
-    root: Node,
-    log: ProblemLog,
-    *,
-    id: str = "study",
-    title: str = "Collaborative study",
-    record: bytes | None = None,
+    root: Node, log: ProblemLog, *, id: str = "study", title: str = "Collaborative study"
 ) -> Study:
-    """`id` and `title` are defaults. With no `record`, the study's own tidy file becomes it."""
+    """The study, still without its record. `id` and `title` are defaults."""
     _refuse_newer_format(root, log)
     fields = read_fields(root, keys.STUDY, log, "the study")
     methods = _named(fields.node("methods"), "methods", limits.RESULT_SETS, log)
@@ -35,7 +31,7 @@ def build(
     study = Study(
         **{"id": id, "title": title, **stated},
         id_is_stated="id" in stated,
-        record=record or b"",
+        record=b"",
         result_sets=result_sets,
         laboratories=tuple(Laboratory(code, names.get(code)) for code in levels.codes),
         methods=tuple(Method(*method) for method in methods.items()),
@@ -43,6 +39,7 @@ def build(
         exclusions=selections.exclusions(fields.node("exclusions"), levels.codes),
         criteria=selections.criteria(fields.node("criteria")),
         settings=_settings(fields.node("settings"), log),
+        reading=read_reading(fields.node("reading"), log),
     )
     if study.paired and study.reference:
         checks.check_pairs(study, levels.lines, log)
@@ -50,6 +47,11 @@ def build(
         checks.check_something_is_left(study, fields.node("results").line, log)
     log.stop_on_problems()
     checks.warn_of_slips(study, levels.lines, log)
+    return study
+
+
+def recorded(study: Study, log: ProblemLog, record: bytes | None = None) -> Study:
+    """With no `record`, the study's own tidy file becomes it."""
     record = record or dump(study)
     if len(record) > limits.FILE_BYTES:
         log.stop(None, limits.over_size(limits.FILE_BYTES, "once written as a study file"))

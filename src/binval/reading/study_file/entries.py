@@ -1,20 +1,14 @@
-"""One laboratory's entry: its results in order, or a count of them."""
+"""One laboratory's entry in a study file."""
 
-import re
 from dataclasses import replace
-from fractions import Fraction
 
-from binval.reading.problems import BadValueError, ProblemLog, quoted
+from binval.reading.problems import BadValueError, ProblemLog
 from binval.reading.study_file.fields import read_fields
 from binval.reading.study_file.keys import COUNT
 from binval.reading.study_file.nodes import Node
-from binval.reading.values import quantities, symbols
+from binval.reading.values import counts, symbols
 from binval.study import limits
 from binval.study.model import Entry
-
-_NUMBER = r"-?\d+(?:[.,]\d+)?"
-_RATIO = re.compile(rf"({_NUMBER}) ?(?:/|of|out of) ?({_NUMBER})(?: ?[(=] ?({_NUMBER} ?%?) ?\)?)?")
-_BARE = re.compile(r"-?\d+(\.\d+)?")
 
 
 def read_entry(code: str, node: Node, planned: int | None, log: ProblemLog) -> Entry | None:
@@ -25,81 +19,14 @@ def read_entry(code: str, node: Node, planned: int | None, log: ProblemLog) -> E
         if isinstance(node.value, dict):
             entry = _from_mapping(code, node, planned, log)
         elif isinstance(node.value, list):
-            entry = from_results(code, tuple(_item(code, item, log) for item in node.value))
+            entry = counts.from_results(code, tuple(_item(code, item, log) for item in node.value))
         else:
-            entry = from_text(code, node.value, planned)
-            if warning := doubt(node.value, entry):
+            entry = counts.from_text(code, node.value, planned)
+            if warning := counts.doubt(node.value, entry):
                 log.warn(node.line, f"laboratory {code}: {warning}")
         if entry.replicates + entry.missing > limits.REPLICATES:
             raise BadValueError(limits.TOO_MANY_REPLICATES)
         return replace(entry, missing=max(entry.missing, (planned or 0) - entry.replicates))
-    return None
-
-
-def ratio(text: str) -> tuple[int, int] | None:
-    """Positives and replicates from `7/12`, `7 of 12` or `7/12 (58 %)`; None for other forms."""
-    match = _RATIO.fullmatch(symbols.fold(text))
-    if not match:
-        return None
-    try:
-        positives, replicates = quantities.whole(match[1]), quantities.whole(match[2])
-    except BadValueError:
-        raise BadValueError(
-            f"{quoted(text)} is not a count; positives and replicates are whole numbers, 0 or more"
-        ) from None
-    _check_count(text, positives, replicates)
-    if match[3] and not rounds_to(match[3], positives, replicates):
-        raise BadValueError(f"in {quoted(text)} the count and the percentage disagree; correct one")
-    return positives, replicates
-
-
-def rounds_to(text: str, positives: int, replicates: int) -> bool:
-    """Whether a printed POD, as a proportion or a percentage, is that of the count."""
-    digits = symbols.fold(text).rstrip("% ").replace(",", ".")
-    printed = quantities.number(digits)
-    step = Fraction(1, 10 ** min(len(digits.partition(".")[2]), 9))
-    pod = Fraction(positives, replicates or 1)
-    as_proportion = "%" not in text and (printed == pod or (step < 1 and abs(printed - pod) < step))
-    return as_proportion or abs(printed - 100 * pod) < step
-
-
-def from_text(code: str, text: str, planned: int | None) -> Entry:
-    if count := ratio(text):
-        return Entry(code, *count)
-    folded = symbols.fold(text)
-    if _BARE.fullmatch(folded) and not digits_are_results(folded, planned):
-        positives = quantities.whole(text)
-        if planned is None:
-            raise BadValueError(
-                f"{quoted(text)} does not say out of how many; write {positives}/n with the "
-                "number of replicates for n, or give 'replicates: n' for the level"
-            )
-        _check_count(text, positives, planned)
-        return Entry(code, positives, planned)
-    results = symbols.results(text)
-    if planned and planned > 1 and results in ((True,), (False,)):
-        raise BadValueError(
-            f"{quoted(text)} is one result where {planned} are planned; write a count such as "
-            f"{planned * bool(results[0])}/{planned}, or each result, with ? for a missing one"
-        )
-    return from_results(code, results)
-
-
-def digits_are_results(digits: str, planned: int | None) -> bool:
-    if digits.strip("01"):
-        return False
-    return len(digits) == planned if planned else digits not in ("0", "1", "10", "11")
-
-
-def doubt(text: str, entry: Entry) -> str | None:
-    """Digits that the rules read one way, and that their writer may have meant the other."""
-    if text == "100" and entry.results:
-        return "100 was read as three results; write '1 0 0', or 100/n if it is a count"
-    if re.fullmatch("0[01]{2,}", text) and not entry.results:
-        return (
-            f"{quoted(text)} was read as a count, since it has not {entry.replicates} digits; "
-            "put spaces between the digits if they are results"
-        )
     return None
 
 
@@ -111,7 +38,7 @@ def _from_mapping(code: str, node: Node, planned: int | None, log: ProblemLog) -
     if "replicates" not in fields.values and planned is None:
         raise BadValueError("'replicates' is not given; add it here or to the level")
     replicates = fields.values.get("replicates", max((planned or 0) - missing, 0))
-    _check_count(f"{positives}/{replicates}", positives, replicates)
+    counts.check(f"{positives}/{replicates}", positives, replicates)
     return Entry(code, positives, replicates, missing)
 
 
@@ -123,16 +50,3 @@ def _item(code: str, item: Node, log: ProblemLog) -> symbols.Result:
         several = isinstance(item.value, str) and " " in item.value
         log.error(item.line, f"laboratory {code}: {error}{mend if several else ''}")
         return None
-
-
-def from_results(code: str, results: tuple[symbols.Result, ...]) -> Entry:
-    missing = results.count(None)
-    return Entry(code, results.count(True), len(results) - missing, missing, results)
-
-
-def _check_count(text: str, positives: int, replicates: int) -> None:
-    if positives > replicates:
-        raise BadValueError(
-            f"{quoted(text)} has more positives than the {replicates} replicates; "
-            "correct the count, which is positives/replicates"
-        )

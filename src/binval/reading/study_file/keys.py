@@ -68,6 +68,7 @@ LEVEL = {
     "matrix": Key("The material tested.", NAME),
     "concentration": Key("A number; 0 marks a blank.", _CONCENTRATION),
     "unit": Key("The unit of the concentration.", NAME),
+    "expected": Key("The result that the samples should give.", one_of(("positive", "negative"))),
     "replicates": Key("Replicates planned in each laboratory.", _replicates(1)),
     "known_pod": Key("The POD, where it is known beforehand; or a mapping by method."),
     "results": Key("By laboratory; by method and then laboratory when 'methods' is given."),
@@ -110,6 +111,29 @@ SETTINGS = {
     "slope": Key("The detection curve that conclusions use.", one_of(("fixed", "free"))),
 }
 
+_TOTAL = _whole(0, limits.ENTRIES * limits.REPLICATES, "results", "check the number")
+TOTALS = {
+    kind: Key(f"The {kind} results that were read.", _TOTAL, required=True)
+    for kind in ("positive", "negative", "missing")
+}
+
+SOURCE_FILE = {
+    "name": Key("The file's name.", PROSE),
+    "laboratory": Key("In place of the name of a file that is one laboratory's, its code.", NAME),
+    "sha256": Key("The SHA-256 of the file.", PROSE, required=True),
+}
+
+READING = {
+    "files": Key("The spreadsheets that were read."),
+    "totals": Key("The results that were read, counted."),
+    "steps": Key("How they were read, in words."),
+    "pooled": Key("What was counted together."),
+    "left_out": Key("What was not used."),
+    "warnings": Key("What else the reader noticed."),
+    "mapping": Key("The mapping that was applied."),
+}
+READING_NOTES = ("steps", "pooled", "left_out", "warnings")
+
 # These keys are the attributes of Study that hold one value.
 DESCRIPTION = {
     "id": Key("Names the dossier and its records; by default the file's stem.", _ID),
@@ -141,4 +165,5 @@ STUDY = {
     "exclusions": Key("Laboratories whose results are left out of the analysis."),
     "criteria": Key("Acceptance criteria."),
     "settings": Key("Choices for the analysis and the dossier."),
+    "reading": Key("How the results were taken from spreadsheets. Written by binval."),
 }

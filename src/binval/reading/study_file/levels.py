@@ -83,6 +83,7 @@ class LevelReader:
                 unit=level.values.get("unit"),
                 planned_replicates=planned,
                 known_pod=known_pods.get(method),
+                expected=level.values.get("expected"),
             )
             self.result_sets.append(result_set)
 

@@ -38,11 +38,17 @@ def _nested(name: str) -> Schema:
         "levels": keys.LEVEL,
         "exclusions": keys.EXCLUSION,
         "criteria": keys.CRITERION,
+        "files": keys.SOURCE_FILE,
     }
     if name in lists:
         return {"type": "array", "items": _object(lists[name])}
-    if name == "settings":
-        return _object(keys.SETTINGS)
+    objects = {"settings": keys.SETTINGS, "reading": keys.READING, "totals": keys.TOTALS}
+    if name in objects:
+        return _object(objects[name])
+    if name in keys.READING_NOTES:
+        return {"type": "array", "items": dict(keys.PROSE.schema)}
+    if name == "mapping":
+        return {"type": "object"}
     if name == "known_pod":
         return _alone_or_by_method(dict(keys.PROBABILITY.schema))
     if name == "results":

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from binval.reading.study_file import keys
-from binval.study.model import Entry, ResultSet, Study
+from binval.study.model import Entry, Reading, ResultSet, Study
 
 # Text that every YAML reader takes for text, without quotes.
 _PLAIN = re.compile(
@@ -31,24 +31,43 @@ def dump(study: Study) -> bytes:
         "exclusions": [_stated(exclusion, keys.EXCLUSION) for exclusion in study.exclusions],
         "criteria": [_stated(criterion, keys.CRITERION) for criterion in study.criteria],
         "settings": _stated(study.settings, keys.SETTINGS),
+        "reading": _reading(study.reading) if study.reading else {},
     }
-    lines = _lines({key: value for key, value in document.items() if value not in ([], {})})
-    return "".join(f"{line}\n" for line in lines).encode()
+    return "".join(f"{line}\n" for line in yaml_lines(_filled(document))).encode()
+
+
+def _filled(mapping: Mapping[str, object]) -> dict[str, object]:
+    return {key: value for key, value in mapping.items() if value not in ([], {})}
+
+
+def _reading(reading: Reading) -> dict[str, object]:
+    return _filled(
+        {
+            "files": [_stated(file, keys.SOURCE_FILE) for file in reading.files],
+            "totals": vars(reading.totals) if reading.totals else {},
+            **{name: list(getattr(reading, name)) for name in keys.READING_NOTES},
+            "mapping": json.loads(reading.mapping),
+        }
+    )
 
 
 def scalar(value: object) -> str:
     """One value in YAML."""
     if isinstance(value, str):
-        if _PLAIN.fullmatch(value):
-            return value
-        in_quotes = json.dumps(value, ensure_ascii=False)
-        return re.sub("[\u2028\u2029\ufeff]", lambda match: ascii(match[0])[1:-1], in_quotes)
+        return value if _PLAIN.fullmatch(value) else _in_quotes(value)
     if isinstance(value, Fraction):
         decimal = str(Decimal(value.numerator) / value.denominator)
         return decimal if Fraction(decimal) == value else str(value)
     if isinstance(value, tuple):
+        return f"[{', '.join(map(_in_quotes, value))}]"
+    if isinstance(value, list | dict):
         return json.dumps(value)
     return str(value).lower().removesuffix(".0")
+
+
+def _in_quotes(value: str) -> str:
+    in_quotes = json.dumps(value, ensure_ascii=False)
+    return re.sub("[\u2028\u2029\ufeff]", lambda match: ascii(match[0])[1:-1], in_quotes)
 
 
 def _stated(source: object, names: Mapping[str, object]) -> dict[str, object]:
@@ -72,6 +91,7 @@ def _level(sets: Sequence[ResultSet]) -> dict[str, object]:
         "matrix": first.matrix,
         "concentration": first.concentration,
         "unit": first.unit,
+        "expected": first.expected,
         "replicates": first.planned_replicates,
         "known_pod": pods.get(None, pods or None),
         "results": results.get(None, results),
@@ -88,14 +108,15 @@ def entry_value(entry: Entry, planned: int | None) -> object:
     return {name: getattr(entry, name) for name in keys.COUNT}
 
 
-def _lines(mapping: Mapping[str, object]) -> Iterator[str]:
+def yaml_lines(mapping: Mapping[str, object]) -> Iterator[str]:
     for key, value in mapping.items():
-        if isinstance(value, dict):
-            yield f"{scalar(key)}:" if value else f"{scalar(key)}: {{}}"
-            yield from (f"  {line}" for line in _lines(value))
-        elif isinstance(value, list):
+        if isinstance(value, dict) and value:
+            yield f"{scalar(key)}:"
+            yield from (f"  {line}" for line in yaml_lines(value))
+        elif isinstance(value, list) and value:
             yield f"{scalar(key)}:"
             for item in value:
-                yield from (f"  {' ' if n else '-'} {line}" for n, line in enumerate(_lines(item)))
+                lines = yaml_lines(item) if isinstance(item, dict) and item else [scalar(item)]
+                yield from (f"  {' ' if n else '-'} {line}" for n, line in enumerate(lines))
         else:
             yield f"{scalar(key)}:" if value is None else f"{scalar(key)}: {scalar(value)}"

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import unicodedata
+from functools import lru_cache
 
 from binval.reading.problems import BadValueError, quoted
 from binval.study import limits
@@ -27,9 +28,15 @@ def narrow(text: str) -> str:
     return text if text.isascii() else text.translate(_NARROW)
 
 
+@lru_cache(maxsize=2**12)
 def likeness(name: str) -> str:
     """What is left of a name without the differences that people do not mean."""
     return " ".join(unicodedata.normalize("NFC", narrow(name)).casefold().split()).rstrip(".")
+
+
+def natural_order(name: str) -> list[str]:
+    """A key that sorts `lab 2` before `lab 10`."""
+    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", name)]
 
 
 def names_a_blank(level: str) -> bool:

@@ -2,17 +2,19 @@
 
 import shutil
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
 from binval.dossier.templates import Templates
-from binval.errors import BinvalError, Problem
+from binval.errors import BinvalError, Problem, StudyError
 from binval.files import locked, sync_folder, write_new, writing
+from binval.reading.loading import YAML_SUFFIXES, parse
 from binval.records.archive import layout
 from binval.records.archive.bags import bag_files
 from binval.records.archive.layout import Revision
 from binval.records.archive.reading import require_whole
-from binval.study import Study
+from binval.study.model import ResultSet, Study
 
 _WAIT_SECONDS = 60  # an addition holds the lock only while it writes seven files
 
@@ -80,7 +82,7 @@ def _is_there(study: Study, name: str, archive: Path) -> bool:
     latest = revisions[-1]
     same = next((revision for revision in revisions if revision.number == study.revision), None)
     require_whole(same or latest)
-    if same and (same.bag / layout.STUDY).read_bytes() == study.record:
+    if same and _is_same(study, name, (same.bag / layout.STUDY).read_bytes()):
         return True
     if same:
         refuse(
@@ -95,10 +97,35 @@ def _is_there(study: Study, name: str, archive: Path) -> bool:
     return False
 
 
+def _is_same(study: Study, name: str, record: bytes) -> bool:
+    """A sheet is the same if its results are, whatever a release adds to them in reading it."""
+    if record == study.record or not _is_sheet(name):
+        return record == study.record
+    try:
+        stored = parse(record, layout.STUDY)
+    except StudyError:
+        return False
+    if stored.reading is None and len(stored.result_sets) == len(study.result_sets):
+        pairs = zip(study.result_sets, stored.result_sets, strict=True)
+        sets = tuple(_without_inferences(new, old) for new, old in pairs)
+        study = replace(study, result_sets=sets, reference=stored.reference and study.reference)
+    return replace(study, reading=stored.reading, record=record) == stored
+
+
+def _without_inferences(new: ResultSet, old: ResultSet) -> ResultSet:
+    """1.0.0 knew no expected results, and took fewer names for blanks and concentrations."""
+    if old.concentration is None:
+        new = replace(new, concentration=None, unit=old.unit)
+    return replace(new, expected=None, unit=old.unit and new.unit)
+
+
+def _is_sheet(name: str) -> bool:
+    return Path(name).suffix.lower() not in YAML_SUFFIXES
+
+
 def _mend(latest: Revision, name: str) -> str:
-    is_sheet = Path(name).suffix.lower() not in (".yaml", ".yml")
     return (
-        ("make a study file with `binval import`, " if is_sheet else "")
+        ("make a study file with `binval import`, " if _is_sheet(name) else "")
         + f"write `revision: {latest.number + 1}` and say under `changes` what changed, "
         "or give another study its own `id`"
     )

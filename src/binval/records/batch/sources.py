@@ -7,13 +7,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from binval.errors import Problem
-from binval.reading.loading import SUFFIXES, parse, read_bytes
+from binval.reading.loading import NOT_STUDIES, SUFFIXES, is_folder, is_mapping, parse, read_bytes
 from binval.records.archive.layout import MARKER
 from binval.records.batch.outcome import Failure, failure_of
 from binval.records.batch.summary import is_summary
 
 _SOUGHT = set(SUFFIXES) - {".txt"}  # in a folder, a .txt is far more often a note than a table
-_NOT_STUDIES = (".", "~$")  # hidden files, and the lock files of Excel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,26 +34,19 @@ def read_sources(paths: Iterable[Path]) -> tuple[list[Source], list[Failure]]:
     found: dict[str, Path] = {}
     failures: list[Failure] = []
     for given in sorted(paths):
-        files = _studies_in(given, failures) if _is_folder(given) else [given]
+        files = _studies_in(given, failures) if is_folder(given) else [given]
         for path in files:
             found.setdefault(os.path.realpath(path), path)
     sources = []
     for path in sorted(found.values()):
         try:
-            if not is_summary(data := read_bytes(path)):
+            if not is_summary(data := read_bytes(path)) and not is_mapping(data, path.name):
                 sources.append(_source(path, data))
         except Exception as error:
             failures.append(failure_of(path, error))
     twins = dict(_twins(sources))
     failures += [failure_of(path, message) for path, message in twins.items()]
     return [source for source in sources if source.path not in twins], failures
-
-
-def _is_folder(path: Path) -> bool:
-    try:
-        return path.is_dir()
-    except OSError:  # reading it as a file then names the cause
-        return False
 
 
 def _source(path: Path, data: bytes) -> Source:
@@ -85,7 +77,7 @@ def _studies_in(folder: Path, failures: list[Failure]) -> list[Path]:
         studies += [
             Path(parent, name)
             for name in sorted(names)
-            if Path(name).suffix.lower() in _SOUGHT and not name.startswith(_NOT_STUDIES)
+            if Path(name).suffix.lower() in _SOUGHT and not name.startswith(NOT_STUDIES)
         ]
     if not studies and len(failures) == failed_before:
         message = (

@@ -1,0 +1,1 @@
+"""Applying a mapping to grids, which guesses nothing: from tables to the keys of a study."""

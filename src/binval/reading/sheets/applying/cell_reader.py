@@ -1,0 +1,102 @@
+"""One cell's results, by the mapping's words and cut-off."""
+
+import re
+from contextlib import suppress
+
+from binval.reading.problems import BadValueError, quoted
+from binval.reading.sheets.mapping import EMPTY, SheetMapping
+from binval.reading.values import cells, counts, marks, symbols
+from binval.study.model import Entry
+
+SINGLE = {result: counts.from_results("", (result,)) for result in (True, False, None)}
+_MEANINGS = {"positive": True, "negative": False, "missing": None}
+
+
+class UnknownSizeError(BadValueError):
+    """A count with nothing to say out of how many."""
+
+
+class CellReader:
+    def __init__(self, mapping: SheetMapping) -> None:
+        self.mapping = mapping
+
+    def result(self, cell: str) -> Entry | None:
+        """A dash that stands for no result is as good as an empty cell."""
+        for text in (cell, marks.on_a_result(cell)[0]):
+            if meaning := self.mapping.words.get(text or EMPTY):
+                is_dash = meaning == "missing" and not text.strip("-–—−－./")
+                return None if is_dash else SINGLE[_MEANINGS[meaning]]
+            if symbols.is_result(text):
+                return SINGLE[symbols.result(text)] if text else None
+        return SINGLE[symbols.result(cells.refuse_date_result(cell))]
+
+    def ct(self, cell: str) -> Entry | None:
+        if self.mapping.words.get(cell or EMPTY) or not (value := cells.ct_value(cell)):
+            return self.result(cell)
+        (sign, cycles), cutoff = value, self.mapping.ct_cutoff
+        if cycles <= 0:  # what some instruments write for no signal
+            return SINGLE[False]
+        if sign in (">", "≥") and (isinstance(cutoff, float) and cycles < cutoff):
+            raise BadValueError(
+                f"{quoted(cell)} may lie on either side of the cut-off; correct one"
+            )
+        within = not isinstance(cutoff, float) or cycles <= cutoff
+        return SINGLE[within and sign not in (">", "≥")]
+
+    def says_nothing(self, cell: str) -> bool:
+        """Whether a cell for a count is empty, or says that there is none."""
+        meaning = self.mapping.words.get(cell)
+        if meaning or not cell or cell[0].isdecimal():
+            return not cell or meaning == "missing"
+        return symbols.is_result(cell) and symbols.result(cell) is None
+
+    def ratio(self, cell: str) -> tuple[int, int] | None:
+        for text in (cell, marks.on_a_result(cell)[0]) if len(cell) > 2 else ():
+            if plain := cells.ratio_in(text):
+                return counts.ratio(plain)
+        return None
+
+    def number(self, cell: str) -> int:
+        return 0 if self.mapping.words.get(cell) == "negative" else cells.count(cell)
+
+    def count(self, cell: str, size: str, longest_run: int = 0) -> Entry | None:
+        """A cell that holds all of a laboratory's results at one level."""
+        if not cell or self.mapping.words.get(cell) == "missing":
+            return None
+        if ratio := self.ratio(cell):
+            return Entry("", *ratio)
+        planned = (cells.count(size) if size else None) or self.mapping.replicates
+        if re.fullmatch(r"0[.,]\d*[1-9]\d*|[\d.,]+ ?%", cell) and cell != "0,1":
+            raise BadValueError(
+                f"{quoted(cell)} is a proportion, not a count; format the cell as text and write "
+                "positives/replicates, as in 3/5",
+                kind="proportion",
+            )
+        if self.mapping.words.get(cell) == "negative" or re.fullmatch(
+            r"\d+ ?[^\d\s?]\D*|\d+ ?\(.*", cell
+        ):
+            with suppress(BadValueError):
+                cell = str(self.number(cell))
+        if not planned and cell.isdecimal():
+            if not cell.strip("01") and len(cell) < longest_run > 2:
+                raise BadValueError(
+                    f"{quoted(cell)} is shorter than the other runs of results, and Excel drops "
+                    "leading zeros; format the column as text and type the results again",
+                    kind="zeros",
+                )
+            if not counts.digits_are_results(cell, None):
+                raise UnknownSizeError(cell)
+        elif not planned and symbols.is_result(cell) and symbols.result(cell) is not None:
+            raise BadValueError(
+                f"{quoted(cell)} is one result where a count such as 3/5 belongs; leave the cell "
+                "empty if nothing was reported"
+            )
+        return counts.from_text("", self._in_symbols(cells.refuse_date_result(cell)), planned)
+
+    def _in_symbols(self, cell: str) -> str:
+        signs = {"positive": "+", "negative": "-", "missing": "?"}
+        if not self.mapping.words:
+            return cell
+        return re.sub(
+            r"[^\s,;|]+", lambda word: signs.get(self.mapping.words.get(word[0]), word[0]), cell
+        )

@@ -1,0 +1,1 @@
+"""What one text suggests on its own: a cell, a heading, or a label."""

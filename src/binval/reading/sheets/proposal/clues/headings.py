@@ -1,0 +1,119 @@
+"""What a heading says that its column holds, by the vocabulary."""
+
+import re
+from functools import lru_cache
+
+from binval.reading.sheets.mapping import PAIR_ROLES
+from binval.reading.values import amounts, marks
+from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
+
+# Where a word is in two groups, the earlier one counts.
+OF_LABELS = (
+    *("laboratory", "laboratory name", "expected", "level", "concentration", "unit", "matrix"),
+    *("material", "sample", "method", "target", "replicate", "pool"),
+)
+OF_REMARKS = ("excluded", "included", "reason", "remark")
+OF_COUNTS = ("positives", "negatives", "missing", "replicates", "rate", "agreement", "errors")
+OF_RESULTS = ("result", "ct", *OF_COUNTS, *PAIR_ROLES, "sensitivity", "specificity", "frequency")
+_ALL = (*OF_LABELS, *OF_RESULTS, "total", *OF_REMARKS)
+
+BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
+_CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$")  # `Site D` has no filler word
+_BESIDE_TOTAL = (
+    *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
+    *("headings.positives", "headings.negatives", "headings.result", "headings.agreement"),
+    *("headings.replicates", "headings.sample", "headings.pool", "headings.method"),
+)
+
+
+@lru_cache(maxsize=2**12)
+def meaning_of(heading: str) -> str | None:
+    """Only of a heading that the vocabulary covers whole: `No. of positives`, but not `Lab 1`."""
+    if len(heading) > 150:
+        return None
+    text = marks.on_a_name(heading)[0]
+    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text)
+    if meaning in OF_LABELS and _CODE.search(text):
+        return None
+    if "%" in words(text).split() and meaning not in (*OF_LABELS, *OF_REMARKS):
+        rest = BRACKETS.sub(" ", text).replace("%", " ")
+        meaning = meaning or (_exact(rest) if words(rest) else "rate")
+        is_share = meaning in ("positives", "rate", "result")
+        if meaning and not re.search(r"[n#/] ?[/(,]|n ?\(", text):  # not `n (%)`
+            return "rate" if is_share else meaning if meaning in _SHARES else "remark"
+    return meaning
+
+
+_SHARES = ("sensitivity", "specificity", "agreement")
+
+
+def _exact(text: str) -> str | None:
+    plain = words(text).replace("#", "no")
+    bare = without(plain, "other.filler") if plain != "-" else plain
+    core = without(bare, "other.counting") if plain != "-" else plain
+    meaning = _listed(plain) or _listed(bare) or _listed(core) or _listed(_uncounted(plain))
+    if meaning == "laboratory" and "other.name" in mentioned_in(text):
+        return "laboratory name"
+    if meaning == "replicates" and re.search(r"\w{4} (nr|nummer|id|code)$", plain):
+        return "sample"  # German joins the plural to it
+    if bare and not core and not meaning:
+        return "replicates" if "n" in bare.split() else "total" if is_total(bare) else "frequency"
+    return meaning or _compound(plain)
+
+
+def _uncounted(plain: str) -> str:
+    return without(plain, "other.counting")
+
+
+def _listed(phrase: str) -> str | None:
+    groups = {group.partition(".")[2] for group in groups_of(phrase) if group[0] in "ho"}
+    return next((meaning for meaning in _ALL if meaning in groups), None)
+
+
+def _compound(plain: str) -> str | None:
+    """A word that ends in filler, as in `試験所番号` or `Laborkennung`."""
+    if " " in plain or len(plain) > 30:
+        return None
+    for cut in range(2 if not plain.isascii() else 5, len(plain)):
+        is_filler = groups_of(plain[cut:]) & {"other.filler", "other.counting"}
+        is_ending = len(plain) - cut > 2 or plain[cut:] in ("id", "nr") or not plain.isascii()
+        if is_filler and is_ending and (meaning := _listed(plain[:cut])):
+            return meaning
+    return None
+
+
+def is_total(text: str) -> bool:
+    """`Total`, `All sites (overall)` or `Sum of positives`."""
+    if "other.total" not in mentioned_in(text):
+        return False
+    return not without(text, "other.total", *_BESIDE_TOTAL) or is_in("other.total", text)
+
+
+def likely_meaning(heading: str, of_numbers: bool) -> str | None:
+    """Of a longer heading, by the words that it mentions and by what stands under it."""
+    groups = mentioned_in(BRACKETS.sub(" ", heading))
+    if re.search(r"(?<![\w.])([A-Z]|\d+)$", heading) and len(words(heading).split()) == 2:
+        return None  # `Site A` is a label
+    if "headings.remark" in groups:
+        return "remark"
+    if not of_numbers:
+        return next((m for m in (*OF_REMARKS, *_OF_TEXTS) if f"headings.{m}" in groups), None)
+    if "headings.ct" in groups:
+        return "ct"
+    if amounts.unit_in(heading):
+        return (
+            None if amounts.amount_in(heading) or re.match(r"\W*\d", heading) else "concentration"
+        )
+    counted = (f"headings.{meaning}" for meaning in OF_COUNTS)
+    if "labels.level" in mentioned_in(without(heading, *counted)):
+        return None  # `Low positive` is a level
+    long_words = " ".join(w for w in words(heading).split() if len(w) > 1 or not w.isascii())
+    found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
+    return "rate" if found == "positives" and "%" in heading else found
+
+
+_OF_TEXTS = ("expected", "laboratory", "level", "concentration", "matrix", "method", "sample")
+_OF_NUMBERS = (
+    *("rate", "agreement", "errors", "negatives", "positives", "missing", "replicates"),
+    *("concentration", "laboratory", "sample"),
+)

@@ -1,0 +1,73 @@
+"""What a row looks like on its own: a field of a form, data, units or a note."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby
+from string import ascii_uppercase
+
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS, OF_REMARKS, meaning_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
+from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.values import amounts
+
+Row = Sequence[str]
+
+MOST_CELLS = 60  # of a row, that are looked at
+COLONS = (":", "：", "=")
+
+
+def filled(row: Row) -> list[str]:
+    return [cell for cell in row[: 5 * MOST_CELLS] if cell][:MOST_CELLS]
+
+
+def indent(row: Row) -> int:
+    """The column of its first text."""
+    return next((n for n, cell in enumerate(row) if cell), len(row))
+
+
+def is_field(row: Row) -> bool:
+    """Whether the row is part of a form: `Laboratory: | 17`."""
+    cells = filled(row)
+    names, values = cells[::2], cells[1::2]
+    if not cells or any(look_of(cell) == "ratio" for cell in values):
+        return False
+    if all(name.endswith(COLONS) for name in names):
+        return True
+    is_named = all(meaning_of(name) in (*OF_LABELS, *OF_REMARKS, "replicates") for name in names)
+    return is_named and len(names) == len(values) and not any(map(meaning_of, values))
+
+
+def has_results(row: Row) -> bool:
+    """A and D are results, but not in a run of letters such as A, B, C, D."""
+    cells = filled(row)
+    if look_of(cells[0] if cells else "") == "ratio" and cells[0][0] != "1":  # not a dilution
+        return True
+    cells = [cell for cell, _ in groupby(cells[1:] or cells)]
+    for before, cell, after in zip(["", *cells], cells, [*cells[1:], ""], strict=False):
+        is_lettered = len(cell) == 1 and any(
+            len(pair) == 2 and pair.upper() in ascii_uppercase
+            for pair in (before + cell, cell + after)
+        )
+        if not is_lettered and look_of(cell) in RESULTS:
+            return True
+    return False
+
+
+def has_values(row: Row) -> bool:
+    cells = filled(row)
+    return any(look_of(cell) not in ("text", "date") for cell in cells[1:] or cells)
+
+
+def gives_units(row: Row) -> bool:
+    cells = filled(row)
+    if any(look_of(c) in (*NUMBERS, "ratio") or amounts.has_unit(c) or "=" in c for c in cells):
+        return False
+    if set(cells) == {"%"} or all(cell[0] in "([" and not roles_in(cell) for cell in cells):
+        return True
+    has_unit = any(amounts.is_unit(cell) and cell[0] != "%" for cell in cells)
+    heads_counts = any(meaning_of(cell) == "positives" and cell[0] != "(" for cell in cells)
+    return has_unit and not heads_counts
+
+
+def is_note(text: str) -> bool:
+    return bool(re.match(r"[*†‡#(※¹²³⁴ᵃᵇᶜ]|.*[:=：。]|(\S+ +){3}", text, re.DOTALL))

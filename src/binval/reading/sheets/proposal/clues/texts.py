@@ -1,0 +1,102 @@
+"""What the texts of a label say about its role: `Site 2`, `Low`, `Reference method`."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from functools import lru_cache
+
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
+from binval.reading.values import amounts, marks
+from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
+
+_CODE = r"(?:\d+|[a-z]|[ivx]{1,4})"
+_NUMBERED = re.compile(rf"(.*?) ?(?<![^ ])({_CODE}(?: \d+)?)|(\d+) (\D+)")
+_OF_STEMS = {"r": "replicate", "s": "sample", "l": "level", "lv": "level", "lvl": "level"}
+_OF_MEANINGS = {
+    **dict.fromkeys(("result", "ct", "replicates"), "replicate"),
+    **dict.fromkeys(("concentration", "material"), "level"),
+}
+_AOAC_METHODS = ("cp", "cc", "c", "r")
+_MOST_TEXTS = 60
+_SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
+
+
+def stem_of(text: str) -> str | None:
+    """What is left of a numbered label without its number: `rep` of `Rep 2`, nothing of `B`."""
+    match = _NUMBERED.fullmatch(words(BRACKETS.sub(" ", text)) or words(text))
+    return match and (match[1] or match[4] or "")
+
+
+def is_code(text: str) -> bool:
+    return bool(re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|[A-Z]{1,2}|[IVX]+|[a-z]", text))
+
+
+def is_number(text: str) -> bool:
+    return amounts.looks_like_amount(text) and not amounts.has_unit(text)
+
+
+def names_a_blank(text: str) -> bool:
+    name = marks.on_a_name(text)[0]
+    if re.search(r"\b0[.,]\d*[1-9]", name):
+        return False
+    outside = BRACKETS.sub(" ", _SIZE.sub("", name))
+    generic = ("headings.level", "headings.sample", "headings.replicates", "other.filler")
+    for part in filter(words, (outside, *BRACKETS.findall(name))):
+        rest = without(part, "labels.blank", *generic)
+        if "labels.blank" in mentioned_in(part) and "labels.level" not in mentioned_in(rest):
+            return "labels.level" not in mentioned_in(
+                without(outside, "labels.blank", "labels.blank_alone", *generic)
+            )
+    return any(
+        is_in("labels.blank_alone", text)
+        for text in (outside, without(outside, *generic, "labels.control"))
+    )
+
+
+@lru_cache(maxsize=2**12)
+def roles_in(text: str) -> frozenset[str]:
+    """The roles of which the text could be a label."""
+    text = _SIZE.sub("", marks.on_a_name(text)[0]).strip()
+    if amounts.has_unit(text) or (amounts.is_vague(text) and amounts.unit_in(text)):
+        return frozenset({"level"})
+    if stem := stem_of(text):
+        meaning = _OF_STEMS.get(stem) or meaning_of(stem) if len(stem) > 1 else _OF_STEMS.get(stem)
+        role = _OF_MEANINGS.get(meaning or "", meaning)
+        if role in ("laboratory", "sample", "replicate", "pool", "level", "method", "matrix"):
+            return frozenset({role})
+    groups = mentioned_in(text)
+    found = {role for role in ("level", "method", "matrix") if f"labels.{role}" in groups}
+    if names_a_blank(text) or amounts.amount_in(text) or re.search(r"(?i)(?<![a-z])L\d\b", text):
+        found.add("level")
+    if groups & {"labels.negative", "labels.control"}:
+        found.add("level")
+    if "headings.laboratory" in groups and not meaning_of(text):
+        found.add("laboratory")
+    return frozenset(found)
+
+
+def common_role(texts: Collection[str]) -> str | None:
+    """The role that most of the texts point to. What they all share counts only after the rest."""
+    texts = [text for text, _ in zip(filter(None, texts), range(_MOST_TEXTS), strict=False)]
+    if len(texts) > 1 and all(words(text) in _AOAC_METHODS for text in texts):
+        return "method"
+    shared = set.intersection(*(set(words(text).split()) for text in texts)) if texts else set()
+    rests = [" ".join(w for w in words(text).split() if w not in shared) for text in texts]
+    for view in (texts, rests) if all(len(roles_in(text)) < 2 for text in texts) else (rests,):
+        votes = Counter(role for text in view for role in roles_in(text))
+        likely = [role for role, count in votes.items() if 2 * count >= len(texts)]
+        if len(likely) == 1:
+            return likely[0]
+    return None
+
+
+def are_ranks(numbers: Sequence[str]) -> bool:
+    """Whether bare numbers only count the levels off: whole, consecutive, and without 0."""
+    if not all(number.isdecimal() for number in numbers):
+        return False
+    ranks = sorted(map(int, numbers))
+    return ranks[0] > 0 and ranks == list(range(ranks[0], ranks[0] + len(ranks)))
+
+
+def mentions(group: str, text: str) -> bool:
+    return group in mentioned_in(text) or group in groups_of(words(text))

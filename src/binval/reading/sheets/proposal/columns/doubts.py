@@ -1,0 +1,123 @@
+"""Columns whose role only the user can know."""
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.grids.grid import Place
+from binval.reading.sheets.proposal.clues.looks import WHOLE
+from binval.reading.sheets.proposal.clues.texts import stem_of
+from binval.reading.sheets.proposal.columns.column import (
+    CROSSED,
+    LABEL,
+    STRAY,
+    Column,
+    Columns,
+    siblings,
+)
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.values.vocabulary import words
+
+
+def settle_doubts(columns: Columns, draft: Draft) -> None:
+    _refuse_unreadable(columns, draft)
+    letters = [c for c in columns.role("positives") if len(c.heading) == 1 and not c.is_given]
+    if len(letters) == 1 and letters[0].heading.isalpha():
+        _dose_or_positives(letters[0], columns, draft)
+        _negatives_or_all(letters[0], columns, draft)
+    if not draft.given.replicates and not columns.role("replicates", "negatives"):
+        _unknown_size(columns, draft)
+    _odd_numbers(columns, draft)
+
+
+def _place(columns: Columns, column: Column) -> Place:
+    table = columns.tables[0]
+    return Place(table.grid, table.heading_rows[-1], column.index)
+
+
+def _refuse_unreadable(columns: Columns, draft: Draft) -> None:
+    for column in columns.role(CROSSED):
+        raise draft.notes.refusal(
+            _place(columns, column),
+            "these columns seem to cross the results of two methods; head them, in one row, 'PA' "
+            "(both positive), 'NA' (both negative), 'PD' (only the reference negative) and 'ND'",
+        )
+    for column, table in ((c, table) for c in columns.role(STRAY) for table in columns.tables):
+        index = columns.place_in(table, column)
+        for row in (row for row in table.body if table.grid[row, index]):
+            raise draft.notes.refusal(
+                Place(table.grid, row, index),
+                f"it holds {quoted(table.grid[row, index])} but has no heading; give its column "
+                "one, or check this row for a stray separator or decimal comma",
+            )
+
+
+def _unknown_numbers(columns: Columns, *roles: str) -> list[Column]:
+    unknown = (c for c in columns.role(*roles) if not c.meaning and c is not columns.all[0])
+    return [column for column in unknown if column.own and column.looks.mostly(*WHOLE)]
+
+
+def _bounds(size: Column, count: Column) -> bool:
+    """Whether one column could give the replicates for the other: never less, and mostly alike."""
+    rows = zip(size.cells, count.cells, strict=True)
+    pairs = [(int(n[:9]), int(x[:9])) for n, x in rows if n.isdecimal() and x.isdecimal()]
+    is_steady = 0 < 2 * len({n for n, _ in pairs}) <= len(pairs) + 1
+    return size is not count and is_steady and all(n >= max(x, 2) for n, x in pairs)
+
+
+def _dose_or_positives(letter: Column, columns: Columns, draft: Draft) -> None:
+    unknown = _unknown_numbers(columns, LABEL)[:9]
+    if not unknown or not columns.rows_repeat():
+        return
+    sizes = (c for c in unknown if any(_bounds(c, other) for other in unknown))
+    size = None if columns.role("replicates") else next(sizes, None)
+    sized = {size.own[0]: "replicates"} if size else {}
+    x, y = letter.heading, next(c.own[0] for c in reversed(unknown) if c is not size)
+    answers = {
+        f"{y}; {x} is the concentration": {y: "positives", x: "concentration"} | sized,
+        f"{x}; {y} is the concentration": {x: "positives", y: "concentration"} | sized,
+        f"{x}; {y} is something else": {x: "positives"},
+    }
+    text = f"Which column counts the positives, {quoted(y)} or {quoted(x)}?"
+    draft.ask_roles(_place(columns, letter), text, answers)
+
+
+def _negatives_or_all(letter: Column, columns: Columns, draft: Draft) -> None:
+    """N, beside P or Y."""
+    sizes = [c for c in columns.role("replicates") if words(c.heading) == "n" and not c.is_given]
+    if not sizes or words(letter.heading) not in ("p", "y") or letter.group:
+        return
+    size, n = sizes[0], sizes[0].heading
+    rows = zip(letter.cells, size.cells, strict=True)
+    exceeds = any(a.isdecimal() and b.isdecimal() and int(a[:9]) > int(b[:9]) for a, b in rows)
+    if exceeds or len(columns.role("replicates", "total")) > 1:
+        size.role = "negatives"
+    elif not columns.role("negatives"):
+        text = f"Beside {quoted(letter.heading)}, what does {quoted(n)} count?"
+        answers = {"all results": {n: "replicates"}, "the negatives": {n: "negatives"}}
+        draft.ask_roles(_place(columns, size), text, answers)
+
+
+def _unknown_size(columns: Columns, draft: Draft) -> None:
+    """The replicates may stand under a word that the vocabulary lacks."""
+    counts = [c for c in columns.role("positives", "count") if c.looks.mostly(*WHOLE)]
+    for size in _unknown_numbers(columns, LABEL, "count")[:9]:
+        others = [column for column in counts if column is not size]
+        if size.is_labelled or stem_of(size.lowest) is not None or not others:
+            continue
+        if all(_bounds(size, count) for count in others):
+            heading, is_pair = size.own[0], len(others) == 1 and not others[0].is_labelled
+            yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
+            no = {heading: "count" if size.role == "count" else "ignore"}
+            text = f"Does {quoted(heading)} give the number of replicates?"
+            draft.ask_roles(_place(columns, size), text, {"yes": yes, "no": no})
+
+
+def _odd_numbers(columns: Columns, draft: Draft) -> None:
+    """Beside bare counts under `L1` and `L2`, numbers under an unknown word may be anything."""
+    counts = [column for column in columns.role("count") if column.looks.mostly(*WHOLE)]
+    groups = siblings(counts)
+    odd = [column for column in counts if len(groups[column]) == 1 and not column.is_labelled]
+    if len(counts) - len(odd) >= min(len(odd), 2):
+        for column in (c for c in odd if not c.is_given and c.own):
+            heading = column.own[0]
+            text = f"Do the numbers under {quoted(heading)} count positive results?"
+            answers = {"no": {heading: "ignore"}, "yes": {heading: "count"}}
+            draft.ask_roles(_place(columns, column), text, answers)

@@ -1,0 +1,155 @@
+"""What each column's own headings say that it holds."""
+
+import re
+from string import ascii_uppercase
+
+from binval.reading.sheets.mapping import LABEL_ROLES, SheetMapping
+from binval.reading.sheets.proposal.clues import parts
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_LABELS,
+    OF_REMARKS,
+    OF_RESULTS,
+    is_total,
+    likely_meaning,
+    meaning_of,
+)
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
+from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column, Columns
+from binval.reading.values import amounts
+from binval.reading.values.text import narrow
+from binval.reading.values.vocabulary import mentioned_in, without, words
+
+EXPECTED = {"positive": "expected positive", "negative": "expected negative"}  # parts of headings
+
+_TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
+_STATUS_WORDS = {"positive": "labels.level", "negative": "labels.negative"}
+_BY_STATUS = (
+    {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
+    {"positive": "other.sensitivity", "negative": "other.specificity"},
+)
+
+
+def read_headings(columns: Columns, given: SheetMapping) -> None:
+    _split_counts(columns, given)
+    letters = _lettering(columns)
+    for column in columns.all:
+        if not _is_given(column, given):
+            _read(
+                column, [text for text in reversed(column.headings) if text and text not in letters]
+            )
+    _read_pairs(columns)
+
+
+def _split_counts(columns: Columns, given: SheetMapping) -> None:
+    """From the lowest tier up, so that the places of the upper ones stay as they are."""
+    counts = [c for c in columns.all if c.looks.is_empty or c.looks.mostly(*NUMBERS, "ratio")]
+    for tier, name in reversed(list(enumerate(columns.tables[0].tiers))):
+        typed = {c.headings[tier]: c for c in counts if not _signs_in(c.headings[tier])}
+        split = dict(given.split.get(name, {})) or _by_status(typed)
+        if not split and not all(column.looks.mostly("ratio") for column in typed.values()):
+            split = parts.by_count([text for text in typed if text])
+            split = {} if all(typed[text].looks.mostly("ratio") for text in split) else split
+        if split:
+            columns.split[name] = split
+            for column in columns.all:
+                heading = column.headings[tier]
+                column.headings[tier : tier + 1] = split.get(heading, [heading])
+
+
+def _by_status(columns: dict[str, Column]) -> parts.Parts:
+    """TP, FN, TN and FP, or else sensitivity and specificity, count two kinds of sample."""
+    for groups in _BY_STATUS:
+        split = {}
+        for heading, column in columns.items():
+            for status in (s for s, group in groups.items() if group in mentioned_in(heading)):
+                is_rate = groups is _BY_STATUS[1] and column.looks.mostly("ratio")
+                counted = f"{status}s" if is_rate else meaning_of(heading)
+                if counted in ("positives", "negatives") and "%" not in heading:
+                    split[heading] = [EXPECTED[status], counted]
+        if len({status for status, _ in split.values()}) == 2:
+            return {text: size for text in columns if (size := _size_by_status(text))} | split
+    return {}
+
+
+def _size_by_status(heading: str) -> list[str] | None:
+    """`Positive samples tested`, beside the false negatives."""
+    for status, part in EXPECTED.items():
+        rest = without(heading, _STATUS_WORDS[status], "headings.expected")
+        if rest != words(heading) and meaning_of(rest) == "replicates":
+            return [part, "replicates"]
+    return None
+
+
+def _is_given(column: Column, given: SheetMapping) -> bool:
+    for name in (*column.names, *column.own, *reversed(column.headings)):
+        role = given.roles.get(name)
+        is_label = role in (*LABEL_ROLES, "frequency")
+        if role and (not is_label or name in (*column.names, *column.own)):
+            column.heading, column.meaning, column.is_given = name, role, True
+            column.role = LABEL if is_label else role
+            return True
+    return False
+
+
+def _lettering(columns: Columns) -> set[str]:
+    """After L and M, N is one more letter, and not the number of replicates."""
+    texts = {text for column in columns.all for text in column.headings}
+    runs = (ascii_uppercase[n : n + 3] for n in range(24))
+    return {run[-1] for run in runs if texts.issuperset(run)}
+
+
+def _read(column: Column, headings: list[str]) -> None:
+    summing = [text for text in headings if is_total(text)]
+    exact = [(text, meaning) for text in headings if (meaning := _exact(column, text))]
+    codes = [pair for pair in exact if pair[1] == "laboratory" and exact[0][1] in OF_LABELS]
+    totals = [(text, "total") for text in summing]
+    likely = ((text, meaning) for text in headings if (meaning := _likely(column, text)))
+    found = next(iter(codes or exact or totals or likely), (column.lowest, None))
+    column.heading, column.meaning = found
+    column.total = next((text for text in summing if text != column.heading), None)
+
+
+def _exact(column: Column, text: str) -> str | None:
+    """A heading of labels counts only where it is the column's own."""
+    meaning = meaning_of(text)
+    is_own = meaning in (*OF_LABELS, *OF_REMARKS) and text in column.own
+    return meaning if is_own or meaning in OF_RESULTS else None
+
+
+def _likely(column: Column, text: str) -> str | None:
+    looks, groups = column.looks, mentioned_in(text)
+    are_amounts = all(map(amounts.looks_like_amount, filter(None, column.cells[:9])))
+    of_numbers = looks.is_empty or looks.mostly(*NUMBERS, "ratio") or are_amounts
+    meaning = likely_meaning(text, of_numbers)
+    if "headings.ct" in groups and of_numbers and not looks.mostly("ratio") and meaning != "remark":
+        return "ct"
+    if meaning not in (*OF_LABELS, *OF_REMARKS):
+        return meaning
+    is_labelled = roles_in(text) - {"matrix"} or "headings.result" in groups
+    has_results = looks.mostly("ratio", "run") or (is_labelled and looks.mostly("sign", *WHOLE))
+    is_status = meaning in ("expected", "excluded", "included")
+    return meaning if text in column.own and (is_status or not has_results) else None
+
+
+def _signs_in(heading: str) -> re.Match[str] | None:
+    return _TWO_SIGNS.fullmatch(narrow(heading[:100]))
+
+
+def _read_pairs(columns: Columns) -> None:
+    """Four headings such as `Ref+ / Alt-` make a table of agreements and deviations."""
+    found = {c: _signs_in(c.lowest) or _signs_in(" ".join(c.headings[-2:])) for c in columns.all}
+    named = {column: match for column, match in found.items() if match}
+    if len({(match[2], match[4]) for match in named.values()}) < 4:
+        return
+    for column, match in ((c, match) for c, match in named.items() if not c.is_given):
+        first, second = (
+            "labels.reference" in mentioned_in(t) or words(t) == "r" for t in match.group(1, 3)
+        )
+        if first == second or not _signs_in(column.lowest):
+            column.role = CROSSED
+            continue
+        reference, method = match.group(2, 4) if first else match.group(4, 2)
+        status = "positive" if method == "+" else "negative"
+        column.heading = column.lowest
+        column.meaning = f"{status} {'agreement' if method == reference else 'deviation'}"

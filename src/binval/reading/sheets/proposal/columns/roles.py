@@ -1,0 +1,87 @@
+"""Giving each column its role, by its heading, its cells and the columns beside it."""
+
+from collections import Counter
+
+from binval.reading.sheets.applying.tables import Table
+from binval.reading.sheets.mapping import SheetMapping
+from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, OF_REMARKS
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
+from binval.reading.sheets.proposal.columns import measures, singles
+from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
+from binval.reading.sheets.proposal.columns.meanings import read_headings
+from binval.reading.sheets.proposal.columns.unnamed import find_unnamed_results, unname_levels
+
+_MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix")
+
+
+def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -> Columns:
+    """Each step settles the columns that it is sure of, and leaves the others open."""
+    columns = Columns.of(tables)
+    read_headings(columns, given)
+    _unheaded(columns)
+    _labels(columns)
+    unname_levels(columns)
+    measures.find_pairs(columns)
+    singles.find_results(columns, given)
+    singles.find_cts(columns, given, mentions_ct)
+    find_unnamed_results(columns, given)
+    measures.find_counts(columns)
+    _rest(columns)
+    return columns
+
+
+def _unheaded(columns: Columns) -> None:
+    """Such a column goes on with the results to its left, or else has no heading at all."""
+    is_leading, before = True, None
+    for column in columns.all:
+        if (
+            not column.is_headed
+            and not column.is_given
+            and not (before and _goes_on(before, column))
+        ):
+            is_value = column.looks.mostly(*RESULTS, *NUMBERS)
+            is_sum = before and before.looks.mostly("sign") and not column.looks.mostly("sign")
+            column.headings, column.own, column.heading, column.meaning = [], [], "", None
+            column.role = LABEL if is_leading else STRAY if is_value and not is_sum else UNUSED
+        is_leading &= not column.is_headed or column.meaning in OF_LABELS
+        before = column
+
+
+def _goes_on(before: Column, column: Column) -> bool:
+    are_results = all(
+        c.looks.mostly("sign", "binary") or c.looks.is_empty for c in (before, column)
+    )
+    are_results &= before.meaning not in (*OF_COUNTS, "total", "laboratory")
+    is_filled = bool(column.lowest) and column.looks.total() > len(column.cells) / 4
+    return is_filled and (are_results or column.meaning == "ct")
+
+
+def _labels(columns: Columns) -> None:
+    """A word such as `Replicate` or `Method` may also stand over the results themselves."""
+    named = dict.fromkeys(columns.meaning(*OF_LABELS, *OF_REMARKS))
+    uses = Counter(column.heading for column in named)
+    others = (c for c in columns.all if c not in named and c.role not in (LABEL, UNUSED))
+    has_results = any(not column.looks.mostly("text", "date") for column in others)
+    for column in named:
+        looks = column.looks
+        spans = uses[column.heading] > 1 and (looks.mostly(*RESULTS, "binary") or looks.is_empty)
+        is_only = not has_results and column is columns.all[-1] and looks.mostly(*RESULTS)
+        has_counts = looks.mostly("ratio") and column is not columns.all[0]
+        if column.meaning in _MAY_HEAD_RESULTS and (spans or is_only or has_counts):
+            column.meaning = None
+        else:
+            column.role = LABEL
+
+
+def _rest(columns: Columns) -> None:
+    """What follows the results and is made of them, such as a verdict or a share, is not used."""
+    first = min((column.index for column in columns.results), default=None)
+    for column in columns.role(None):
+        is_summary = column.meaning in ("agreement", "errors", "sensitivity", "specificity")
+        follows = first is not None and column.index > first
+        if column.total and not is_summary and column.looks.mostly("ratio", *WHOLE):
+            column.role = "total"
+        elif is_summary or column.total or (follows and column.looks.mostly("percent", "sign")):
+            column.role = UNUSED
+        else:
+            column.role = LABEL

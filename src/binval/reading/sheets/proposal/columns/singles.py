@@ -1,0 +1,94 @@
+"""Columns headed as single results, or as Ct values."""
+
+from binval.reading.sheets.mapping import SheetMapping
+from binval.reading.sheets.proposal.clues.looks import WHOLE
+from binval.reading.sheets.proposal.clues.texts import stem_of
+from binval.reading.sheets.proposal.columns.column import (
+    LABEL,
+    UNUSED,
+    Column,
+    Columns,
+    are_numbered,
+    give,
+    siblings,
+)
+from binval.reading.values import cells
+
+_LEAST_CT, _MOST_CT = 5, 60
+
+
+def find_results(columns: Columns, given: SheetMapping) -> None:
+    named = columns.meaning("result", "positives", "negatives", "agreement")
+    is_sized = columns.is_sized
+    repeats = any(column.looks.mostly("binary") for column in named) and columns.rows_repeat()
+    for column in sorted(named, key=lambda column: column.meaning == "agreement"):
+        if not _is_single(column, is_sized, repeats, columns.is_numbered, given):
+            _reconsider(column, is_sized)
+        elif column.meaning != "agreement":
+            column.role = "result"
+        elif any(other.meaning != "agreement" for other in columns.role("result")):
+            column.role = UNUSED
+        else:
+            column.role, columns.counted = "result", "agreement"
+
+
+def _is_single(
+    column: Column, is_sized: bool, repeats: bool, is_numbered: bool, given: SheetMapping
+) -> bool:
+    """Under `Result` or `Detected`, a 1 is one result unless something says out of how many."""
+    looks = column.looks
+    are_digits = looks.mostly("binary") and looks["whole"] <= looks.total() / 5
+    if column.meaning == "result":
+        if are_digits:
+            return repeats or not (is_sized or given.replicates)
+        return looks.mostly("sign", "text") or looks.is_empty
+    if are_digits:
+        spans = column.heading != column.lowest and are_numbered([column])
+        is_planned = given.replicates and not is_numbered
+        return (repeats or spans) and not (is_sized or is_planned or column.meaning == "negatives")
+    are_dashes = is_sized and set(column.cells) <= {"", "-"}
+    return looks.mostly("sign") and not are_dashes
+
+
+def _reconsider(column: Column, is_sized: bool) -> None:
+    """`Result` may also head Ct values or counts."""
+    if column.meaning != "result":
+        return
+    if column.looks.mostly("decimal") and _are_cts(column):
+        column.meaning = "ct"
+    elif is_sized and column.looks.mostly(*WHOLE) and column.heading == column.lowest:
+        column.meaning = "positives"
+    else:
+        column.meaning = None
+
+
+def _are_cts(column: Column) -> bool:
+    values = [found[1] for cell in column.cells if (found := cells.ct_value(cell))]
+    usual = sum(_LEAST_CT <= value <= _MOST_CT for value in values)
+    return usual > 0.8 * sum(value > 0 for value in values)
+
+
+def find_cts(columns: Columns, given: SheetMapping, mentions_ct: bool) -> None:
+    """A laboratory's own call stands before its Ct, unless the user gives a cut-off."""
+    unnamed = columns.meaning(None)[not columns.role(LABEL) :]
+    named = columns.meaning("ct") or _unnamed_cts(unnamed, bool(mentions_ct or given.ct_cutoff))
+    calls = [*columns.role("result"), *filter(_holds_calls, set(unnamed).difference(named))]
+    has_counts = columns.meaning("positives", "agreement") or columns.role("positives", "count")
+    if named and given.ct_cutoff and not has_counts and not any(c.is_given for c in calls):
+        give(UNUSED, calls)
+        calls = []
+    give(UNUSED if has_counts or calls else "ct", named)
+
+
+def _unnamed_cts(unnamed: list[Column], is_expected: bool) -> list[Column]:
+    """With the columns that are numbered like them, which may have only whole numbers or none."""
+    found = [column for column in unnamed if column.looks["decimal"] and _are_cts(column)]
+    groups = siblings(unnamed)
+    firsts = {groups[column][0] for column in found}
+    found = [c for c in unnamed if groups[c][0] in firsts or (found and c.looks.is_empty)]
+    return found if is_expected or any(column.looks["void"] for column in found) else []
+
+
+def _holds_calls(column: Column) -> bool:
+    is_numbered = column.looks.mostly("binary") and stem_of(column.lowest) is not None
+    return is_numbered or column.looks.mostly("sign", "ratio")

@@ -1,0 +1,180 @@
+"""Columns of results whose headings are labels, such as `Low` or `Rep 1`."""
+
+import re
+from collections import defaultdict
+
+from binval.reading.sheets.mapping import SheetMapping
+from binval.reading.sheets.proposal.clues.headings import is_total
+from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE
+from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
+from binval.reading.sheets.proposal.columns.column import (
+    LABEL,
+    Column,
+    Columns,
+    are_numbered,
+    give,
+    pooled_looks,
+    siblings,
+)
+from binval.reading.values import cells
+from binval.reading.values.vocabulary import groups_of, words
+
+_VERDICTS = {"results.agreement", "results.errors"}
+_ANSWERS = {"yes", "no", "y", "true", "false"}
+
+
+def unname_levels(columns: Columns) -> None:
+    """In `Lab, Negative, Low, Positive` all three are levels, and none says what is counted."""
+    named, unnamed = columns.meaning("positives", "negatives"), _open(columns)
+    ratios = [column for column in named if column.looks.mostly("ratio")]
+    beside_ratios = ratios == named and any(column.looks.mostly("ratio") for column in unnamed)
+    levels = (c for c in unnamed if any("level" in roles_in(text) for text in c.headings))
+    beside_levels = all(map(_may_be_level, named)) and any(c.looks.mostly(*WHOLE) for c in levels)
+    has_blank = any(column.meaning == "negatives" and _may_be_level(column) for column in ratios)
+    if beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
+        for column in named:
+            column.meaning = None
+    for meaning in ("positives", "agreement"):
+        _unname_rivals(columns, meaning)
+
+
+def _unname_rivals(columns: Columns, meaning: str) -> None:
+    """`Positives by PCR` beside `Positives by culture`."""
+    groups = defaultdict(list)
+    for column in columns.meaning(meaning):
+        if not column.looks.mostly("percent", "decimal") and not is_total(column.heading):
+            groups[column.group, column.looks.mostly("ratio")].append(column)
+    for group in (g for g in groups.values() if len({column.heading for column in g}) > 1):
+        columns.counted = meaning if meaning == "agreement" else columns.counted
+        for column in group:
+            column.meaning = None
+
+
+def _open(columns: Columns) -> list[Column]:
+    return [column for column in columns.meaning(None) if not column.total]
+
+
+def _may_be_level(column: Column) -> bool:
+    return "level" in roles_in(column.heading) and not words(column.heading).endswith("s")
+
+
+def _are_complements(columns: list[Column]) -> bool:
+    """Whether positives and negatives add up in every row, and not only as 8/8 and 0/8 do."""
+    if len(columns) % 2 or {column.meaning for column in columns[:2]} != {"positives", "negatives"}:
+        return False
+    rows = zip(*(map(cells.ratio_in, column.cells) for column in columns[:2]), strict=True)
+    found = [re.findall(r"(\d{1,9})/(\d{1,9})", f"{a} {b}") for a, b in rows if a and b]
+    numbers = [[int(n) for ratio in row for n in ratio] for row in found]
+    return all(a + b == n == m for a, n, b, m in numbers) and any(a and b for a, _, b, _ in numbers)
+
+
+def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
+    unnamed = _open(columns)
+    groups, first = siblings(unnamed), columns.all[0]
+    is_apart = groups.get(first) == (first,) and not first.looks.mostly("ratio")
+    if is_apart and len(columns.all) > 1 and not columns.role(LABEL):
+        unnamed.pop(0).role = LABEL
+    values = _with_results(unnamed, columns)
+    is_alone = not (_has_main(columns) or columns.meaning("rate", "negatives"))
+    if not is_alone and all(column.looks.is_empty for column in values):
+        return
+    if not values:
+        give("rate", (column for column in unnamed if column.looks.mostly("percent")))
+        values = [] if columns.role("rate") else _with_faults(unnamed)
+    are_single = _are_single(values, columns, given)
+    for column in values:
+        has_signs = column.looks.mostly("sign") and len(column.cells) > 3
+        is_single = (are_single or has_signs) and not column.looks.mostly("ratio", "run")
+        column.role = "result" if is_single else "count"
+    if values and are_single:
+        give("total", (c for c in unnamed if c.role is None and _sums(c, values)))
+
+
+def _has_main(columns: Columns) -> bool:
+    named = columns.meaning("positives", "agreement", "errors")
+    return bool(named or columns.role("positives", "ct", "result", "count"))
+
+
+def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
+    """Signs and ratios are results. Bare numbers need a heading that fits, or no rival."""
+    groups = siblings(unnamed)
+    by_group = {group[0]: pooled_looks(group) for group in groups.values() if group[0] in groups}
+    looks = {column: by_group[groups[column][0]] for column in unnamed}
+    in_series = {column for column in unnamed if len(groups[column]) > 1}
+    clear = {c for c in unnamed if c not in in_series and _is_clear(c, columns)}
+    signed = (c for c in in_series if looks[c]["sign"] and looks[c].mostly("sign", "binary"))
+    clear |= {*signed, *(c for c in in_series if looks[c].mostly(*RESULTS) or c.looks["ratio"])}
+    bare = [
+        c
+        for c in unnamed
+        if c not in clear and (looks[c].mostly(*WHOLE, "run") or c.looks.is_empty)
+    ]
+    labelled = [column for column in bare if column in in_series or column.is_labelled]
+    if _has_main(columns):
+        digits = [column for column in labelled if looks[column].mostly("binary")]
+        bare = digits if are_numbered(digits) or columns.role("result") else []
+    elif clear:
+        beside_signs = not pooled_looks(clear).mostly("ratio")
+        bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
+    chosen = clear.union(bare)
+    return [column for column in unnamed if column in chosen]
+
+
+def _is_clear(column: Column, columns: Columns) -> bool:
+    """Beside results, a lone column of signs may be a verdict, or the answer to some question."""
+    looks = column.looks
+    if looks["ratio"] or (looks.mostly("date") and roles_in(column.lowest)):
+        return True
+    if not looks.mostly(*RESULTS) or (looks.mostly("sign") and columns.meaning("positives")):
+        return False
+    if not columns.role("result", "ct", "positives") and not any(
+        c.looks["ratio"] for c in columns.all
+    ):
+        return True
+    found = {words(cell) for cell in column.cells if cell}
+    is_constant = len(found) == 1 and min(found).isalpha()
+    is_answer = (is_constant or found & _ANSWERS) and not roles_in(column.lowest)
+    return not is_answer and not any(groups_of(word) & _VERDICTS for word in found)
+
+
+def _with_faults(unnamed: list[Column]) -> list[Column]:
+    """Where nothing looks like a result, the likeliest columns get errors that say why."""
+    groups = siblings(unnamed)
+    series = {group[0] for group in groups.values() if len(group) > 1 and stem_of(group[0].lowest)}
+    return [c for c in unnamed if c.looks.mostly("decimal", "date") or groups[c][0] in series]
+
+
+def _are_single(values: list[Column], columns: Columns, given: SheetMapping) -> bool:
+    """Whether a 1 is one result, or a count of one."""
+    looks, headings = pooled_looks(values), [column.lowest for column in values]
+    if looks.mostly("sign", "text") or (looks.is_empty and are_numbered(values)):
+        return True
+    if not looks.mostly("binary", "sign") or looks["whole"] > max(looks.total() / 5, 1):
+        return False
+    if columns.is_numbered or common_role(headings) == "replicate":
+        return True
+    if are_numbered(values):
+        return (
+            not given.replicates or bool(looks["sign"]) or _fit_the_plan(values, given.replicates)
+        )
+    if looks["whole"] or given.replicates or columns.meaning("replicates"):
+        return False
+    in_series = all(len(group) > 1 for group in siblings(values).values())
+    is_nested = len(set(headings)) < len(headings) or len(set(map(stem_of, headings))) > 1
+    return (
+        (in_series and is_nested) or common_role(headings) == "laboratory" or columns.rows_repeat()
+    )
+
+
+def _fit_the_plan(values: list[Column], replicates: int) -> bool:
+    numbers = (re.search(r"\d{1,9}$", column.lowest) for column in values)
+    in_turn = all(int(number[0]) <= len(values) for number in numbers if number)
+    return in_turn and (replicates == len(values) or not pooled_looks(values)["whole"])
+
+
+def _sums(column: Column, values: list[Column]) -> bool:
+    """Whether a column of unknown heading counts the positives of each row."""
+    if not column.looks.mostly(*WHOLE) or column.index < values[-1].index:
+        return False
+    rows = zip(column.cells, *(value.cells for value in values), strict=True)
+    return all(total == str(sum(cell in ("+", "1") for cell in row)) for total, *row in rows)

@@ -1,0 +1,1 @@
+"""The role of each label: laboratory, level, method, or one that tells nothing apart."""

@@ -1,0 +1,85 @@
+"""The labels that still need a role, and how they divide the results."""
+
+from binval.reading.sheets.applying.labels import is_void
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.mapping import CAPTION, PLACING_ROLES, UPPER_CAPTION
+from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.draft import Draft
+
+
+class Factors:
+    def __init__(self, observations: Observations, draft: Draft) -> None:
+        self.observations, self.draft, self.roles = observations, draft, draft.mapping.roles
+        self.texts, self.values = observations.texts, observations.values
+        tables = observations.tables
+        forms = {series.form for table in tables for series in table.series}
+        self.is_single = bool(forms & {"result", "ct"}) and "frequency" not in self.roles.values()
+        self.columns = {name for t in (*tables, *observations.keys) for name in t.label_columns}
+        self.tiers = {name for table in tables for name in table.tiers}
+        above = {name for table in tables for name in table.spec.labels}
+        self.fields = above - self.columns - {CAPTION, UPPER_CAPTION}
+        names = [n for n in observations.names() if n in draft.open_labels or not self.roles.get(n)]
+        names.sort(key=lambda name: (name not in self.columns, not self.is_heading(name)))
+        self.open: dict[str, str | None] = {  # each with what its heading means
+            name: meaning_of(name) if name in self.fields else draft.meanings.get(name)
+            for name in names
+            if self.texts(name)
+        }
+        self._groups: dict[frozenset[str], int] = {}
+
+    def give(self, name: str, role: str) -> None:
+        """A title or a file's name needs no line in the mapping to be ignored."""
+        del self.open[name]
+        if role != "ignore" or name in self.columns or len(self.texts(name)) > 1:
+            self.roles[name] = role
+
+    def is_heading(self, name: str) -> bool:
+        return name.partition(", part ")[0] in self.tiers
+
+    def meaning(self, *meanings: str | None) -> list[str]:
+        """The open labels whose headings mean one of these."""
+        return [name for name, meaning in self.open.items() if meaning in meanings]
+
+    def having(self, *roles: str) -> list[str]:
+        return [name for name in self.observations.names() if self.roles.get(name) in roles]
+
+    @property
+    def placing(self) -> list[str]:
+        return self.having(*PLACING_ROLES)
+
+    @property
+    def has_level(self) -> bool:
+        return bool(self.having("level", "concentration"))
+
+    @property
+    def has_laboratory(self) -> bool:
+        return bool(self.having("laboratory") or self.draft.given.laboratory)
+
+    def groups(self, *names: str) -> int:
+        """How many groups of results these labels tell apart."""
+        key = frozenset(name for name in names if self.texts(name))
+        if key not in self._groups:
+            self._groups[key] = len(set(zip(*map(self.values, key), strict=True))) or 1
+        return self._groups[key]
+
+    def divides(self, name: str, *more: str) -> bool:
+        """Whether it parts results that the labels with a role, and `more`, leave together."""
+        known = [*self.placing, *more]
+        return len(self.texts(name)) > 1 and self.groups(*known, name) > self.groups(*known)
+
+    def identifies(self, *names: str) -> bool:
+        """Whether, with the labels that have a role, these tell every result from every other."""
+        return self.groups(*self.placing, *names) == len(self.observations)
+
+    def is_taken(self, role: str, name: str) -> bool:
+        """Whether another label has that role for the same results."""
+        others = map(self.values, self.having(role))
+        return any(any(map(all, zip(self.values(name), other, strict=True))) for other in others)
+
+    def has_several_doses(self, name: str) -> bool:
+        """Whether one of its texts goes with several concentrations, and so names no level."""
+        for dose in self.having("concentration"):
+            pairs = set(zip(self.values(name), self.values(dose, False), strict=True))
+            stated = [label for label, cell in pairs if not is_void(cell)]
+            return len(stated) > len(set(stated))
+        return False

@@ -1,0 +1,150 @@
+"""Labels whose role shows in their heading, in their texts, or in a field of a form."""
+
+import re
+
+from binval.reading.sheets.applying.labels import is_void
+from binval.reading.sheets.mapping import FILE_NAME, HEADINGS
+from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of, word_meaning
+from binval.reading.sheets.proposal.clues.texts import common_role, roles_in
+from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.values import amounts
+from binval.reading.values.vocabulary import words
+
+_DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
+
+
+def by_heading(name: str, factors: Factors) -> None:
+    is_constant = name not in factors.columns and len(factors.texts(name)) < 2
+    if name in factors.fields or (is_constant and factors.open[name] != "expected"):
+        return
+    meaning = factors.open[name] = _corrected(name, factors)
+    if meaning == "laboratory name":
+        has_codes = factors.having("laboratory") or factors.meaning("laboratory")
+        factors.give(name, meaning if has_codes else "laboratory")
+    elif meaning in _DIRECT and factors.is_taken(meaning, name):
+        may_join = meaning in ("level", "matrix", "method") and factors.divides(name)
+        factors.give(name, meaning if may_join else "ignore")
+    elif meaning in (*_DIRECT, "replicate", "replicates") and meaning:
+        factors.give(name, meaning)
+
+
+def _corrected(name: str, factors: Factors) -> str | None:
+    """The meaning of the heading, as far as the texts under it bear it out."""
+    meaning, labels = factors.open[name], sample_of(factors.texts(name))
+    if meaning == "expected":
+        looks = Looks.of(label.removeprefix("expected ") for label in labels)
+        if not looks.mostly("sign", "binary"):
+            return "remark" if looks.mostly(*NUMBERS, "ratio") else None
+    if meaning == "concentration":
+        has_amounts = any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels)
+        return meaning if has_amounts else "level"
+    if meaning == "level" and _is_dose_of_a_level(name, factors):
+        return "concentration"
+    if meaning in ("laboratory", "replicate") and factors.is_taken(meaning, name):
+        return "pool"
+    if meaning == "laboratory" and not words(name).startswith("lab"):  # `Site` yields to it
+        others = factors.columns.intersection(factors.meaning("laboratory"))
+        return "pool" if any(words(other).startswith("lab") for other in others) else meaning
+    return meaning
+
+
+def _is_dose_of_a_level(name: str, factors: Factors) -> bool:
+    """`Contamination (cfu/g)` beside `Level`."""
+    is_beside = factors.having("level") or len(factors.meaning("level")) > 1
+    if not is_beside or factors.having("concentration") or factors.meaning("concentration"):
+        return False
+    labels = [text for text in sample_of(factors.texts(name)) if not is_void(text)]
+    has_unit = amounts.unit_in(name) or any(map(amounts.has_unit, labels))
+    return bool(has_unit) and all(map(amounts.looks_like_amount, labels))
+
+
+def by_texts(name: str, factors: Factors) -> None:
+    if factors.open[name] or name in factors.fields:
+        return
+    if len(factors.texts(name)) < 2:
+        _constant(name, factors)
+        return
+    role = _role_of_texts(name, factors)
+    if role == "replicate" and (not factors.is_single or factors.having(role)):
+        role = "pool"
+    if role in ("sample", "pool"):
+        factors.open[name] = role
+    elif (
+        role == "matrix"
+        and not factors.is_single
+        and factors.tiers == {name}
+        and not _names_levels(factors)
+    ):
+        factors.give(name, "level")
+    elif role and not (
+        factors.is_taken(role, name) and (role == "laboratory" or not factors.divides(name))
+    ):
+        is_in_table = name in factors.columns or factors.is_heading(name)
+        if role == "laboratory" or is_in_table or all(factors.values(name)):
+            factors.give(name, role)
+
+
+def _names_levels(factors: Factors) -> bool:
+    return factors.has_level or bool(factors.meaning("sample", "material"))
+
+
+def _constant(name: str, factors: Factors) -> None:
+    """The only heading over counts names their level, and a caption may name the laboratory."""
+    [text] = factors.texts(name)
+    role = common_role([text])
+    is_level = name == HEADINGS and not meaning_of(text) and role in (None, "level")
+    if is_level and not factors.is_single and not _names_levels(factors):
+        factors.give(name, "level")
+    elif role == "laboratory" and len(text) < 20 and name != FILE_NAME:
+        factors.open[name] = role
+        factors.fields.add(name)
+
+
+def _role_of_texts(name: str, factors: Factors) -> str | None:
+    labels = factors.texts(name)[:99]
+    role = common_role(labels)
+    if not role and factors.is_heading(name):
+        found = set[str]().union(*map(roles_in, labels))
+        has_result = any(meaning_of(label) == "result" for label in labels)
+        role = "method" if has_result or ("method" in found and "level" not in found) else None
+    if all(len(text) > 1 and word_meaning(text) in ("positive", "negative") for text in labels):
+        return None if factors.has_level else "level"
+    if role != "level":
+        return role
+    if all(re.fullmatch(r"[Ll]\W?\d+", text) for text in labels) and not factors.has_laboratory:
+        is_padded = any(re.match(r"[Ll]\W?0\d", text) for text in labels)
+        return "laboratory" if factors.has_level or is_padded or len(labels) > 5 else role
+    if factors.having("level") and all(map(amounts.has_unit, labels)):
+        return "concentration"
+    return None if name in factors.columns and factors.has_several_doses(name) else role
+
+
+def by_field(name: str, factors: Factors) -> None:
+    """What a form states may differ in wording from one laboratory to the next."""
+    meaning, labels = factors.open[name], factors.texts(name)
+    if name not in factors.fields or meaning not in (*_DIRECT, "laboratory name"):
+        return
+    if meaning == "laboratory name" and not (
+        factors.meaning("laboratory") or factors.has_laboratory
+    ):
+        meaning = "laboratory"
+    if meaning == "laboratory":
+        is_partial = len(labels) < 2 and not all(factors.values(name))
+        is_used = not (
+            is_partial or factors.is_taken(meaning, name) or factors.draft.given.laboratory
+        )
+    elif meaning == "unit":
+        is_used = not factors.having("unit")
+    else:
+        is_used = meaning != "laboratory name" and _varies_in_a_laboratory(name, factors)
+    if meaning == "concentration" and not all(map(amounts.looks_like_amount, labels)):
+        meaning = "level"
+    factors.give(name, meaning if meaning and is_used else "ignore")
+
+
+def _varies_in_a_laboratory(name: str, factors: Factors) -> bool:
+    codes = factors.having("laboratory") or factors.fields.intersection(
+        factors.meaning("laboratory")
+    )
+    return factors.groups(*(codes or [FILE_NAME]), name) > factors.groups(*(codes or [FILE_NAME]))

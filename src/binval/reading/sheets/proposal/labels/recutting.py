@@ -1,0 +1,68 @@
+"""Labels that are not what they seem: a corner's word for the other direction, or two in one."""
+
+from binval.reading.sheets.mapping import ByText, part_name
+from binval.reading.sheets.proposal.clues import parts
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS
+from binval.reading.sheets.proposal.clues.texts import common_role, is_code, roles_in, stem_of
+from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.values.amounts import looks_like_amount
+
+
+def swap_corner(factors: Factors) -> None:
+    """The word in a table's corner may name the headings beside it, and not the column below."""
+    table = factors.observations.tables[0]
+    tier = table.tiers[-1]
+    if tier not in factors.meaning(None) or len(factors.texts(tier)) < 2:
+        return
+    for name in (name for name in factors.meaning(*OF_LABELS) if name in table.label_columns):
+        meaning = factors.open[name]
+        if _names_headings(meaning, factors.texts(name), factors.texts(tier), factors):
+            factors.open[tier] = meaning
+            factors.open[name] = "laboratory" if meaning == "concentration" else None
+            return
+
+
+def _names_headings(
+    meaning: str | None, labels: list[str], headings: list[str], factors: Factors
+) -> bool:
+    is_terse = all(len(stem_of(label) or label) < 3 for label in labels[:99])  # `L1`, `S1`
+    down, across = None if is_terse else common_role(labels), common_role(headings)
+    if down == meaning:
+        return False
+    if meaning == "laboratory":
+        are_others = down in ("sample", "replicate", "level") and all(map(roles_in, labels[:99]))
+        return across == meaning or (are_others and not across)
+    if meaning == "concentration" and all(map(looks_like_amount, headings)):
+        return not any(map(looks_like_amount, labels))
+    fits = (
+        across == meaning and meaning in ("level", "method") and not factors.meaning("laboratory")
+    )
+    return down == "laboratory" or fits
+
+
+def split_labels(factors: Factors) -> None:
+    for name in factors.meaning(None, *["sample"] * factors.is_single):
+        if ", part " in name or name in factors.draft.keyed:
+            continue
+        is_in_table = name in factors.columns or name in factors.tiers
+        is_numbered = factors.is_single and is_in_table and not factors.meaning("replicate")
+        split = parts.by_role(factors.texts(name), is_numbered)
+        if split and (name not in factors.columns or _starts_with_a_role(split, factors)):
+            _split(name, split, factors)
+
+
+def _starts_with_a_role(split: parts.Parts, factors: Factors) -> bool:
+    role = common_role({found[0] for found in split.values()})
+    has_level = factors.has_level or factors.meaning("level", "concentration", "expected")
+    return role in ("laboratory", "method", "matrix") or (role == "level" and not has_level)
+
+
+def _split(name: str, split: parts.Parts, factors: Factors) -> None:
+    factors.draft.mapping.split[name] = ByText(split)
+    del factors.open[name]
+    names = [part_name(name, n) for n in range(max(map(len, split.values())))]
+    factors.open |= dict.fromkeys(name for name in names if not factors.roles.get(name))
+    last = factors.texts(names[-1])
+    is_number = all(map(is_code, last)) and not common_role(last)
+    if factors.is_single and is_number and names[-1] in factors.open:
+        factors.open[names[-1]] = "replicate"

@@ -1,0 +1,54 @@
+"""`Sample` numbers the replicates in one sheet, and names the level or the matrix in another."""
+
+import re
+
+from binval.reading.sheets.proposal.clues.looks import sample_of
+from binval.reading.sheets.proposal.clues.texts import common_role, is_code, names_a_blank
+from binval.reading.sheets.proposal.labels.factors import Factors
+
+
+def role_of_samples(name: str, factors: Factors) -> str:
+    is_keyed = name in factors.draft.keyed
+    if factors.is_single and _occur_once(name, factors):
+        are_codes = _are_codes(factors.texts(name))
+        is_told = (
+            is_keyed
+            or factors.having("expected")
+            or (factors.has_level and are_codes and factors.divides(name))
+        )
+        if is_told or (are_codes and factors.open[name] == "sample"):
+            factors.draft.panels += [name] * (not is_told and not factors.has_level)
+            return "pool" if factors.having("replicate") else "replicate"
+    if is_keyed and factors.has_level:
+        return "pool" if factors.divides(name) else "ignore"
+    if name not in factors.columns and len(factors.texts(name)) < 2:
+        return "ignore"
+    return _level_or_matrix(name, factors)
+
+
+def _occur_once(name: str, factors: Factors) -> bool:
+    """In each laboratory. A few samples that stand twice are slips, to be pointed out."""
+    rows = factors.columns.intersection(
+        factors.meaning("material", *["sample"] * factors.is_heading(name))
+    )
+    known = [*factors.placing, *factors.meaning("pool"), *rows, name]
+    has_replicates = factors.groups(*known, *factors.having("replicate")) > factors.groups(*known)
+    return not has_replicates and factors.groups(*known) > 0.9 * len(factors.observations)
+
+
+def _are_codes(labels: list[str]) -> bool:
+    are_short = all(len(label) < 3 or re.search(r"\d", label) for label in sample_of(labels))
+    return are_short and common_role(labels) != "level"
+
+
+def _level_or_matrix(name: str, factors: Factors) -> str:
+    labels, codes = sample_of(factors.texts(name)), factors.having("laboratory")
+    is_one_level = not factors.has_several_doses(name)
+    are_own = factors.groups(name, *codes) == factors.groups(name) > factors.groups(*codes) > 1
+    if not factors.having("level") and is_one_level and not (are_own and factors.has_level):
+        return "level"
+    if factors.divides(name):
+        return "pool" if are_own else "level" if factors.having("matrix") else "matrix"
+    are_levels = common_role(labels) == "level" or any(map(names_a_blank, labels))
+    is_idle = len(labels) > 1 and (are_levels or all(map(is_code, labels)))
+    return "ignore" if is_idle or are_own or factors.having("matrix") else "matrix"

@@ -1,0 +1,33 @@
+"""Giving every label its role, from the surest clue to the least sure."""
+
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.proposal.clues.headings import OF_REMARKS
+from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.labels import known, recutting, unknown
+from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.sheets.proposal.labels.samples import role_of_samples
+
+_LATER = ("sample", "material", "pool", *OF_REMARKS)
+
+
+def settle_labels(observations: Observations, draft: Draft) -> None:
+    factors = Factors(observations, draft)
+    recutting.swap_corner(factors)
+    recutting.split_labels(factors)
+    for step in (known.by_heading, known.by_texts, known.by_field):
+        for name in list(factors.open):
+            step(name, factors)
+    unknown.find_laboratories(factors)
+    for name in sorted(factors.open, key=lambda name: factors.open[name] != "target"):
+        if factors.open[name] not in _LATER:
+            unknown.settle_unknown(name, factors)
+    for name in sorted(
+        factors.meaning("sample", "material"),
+        key=lambda n: (n in factors.columns, factors.open[n] == "material"),
+    ):
+        factors.give(name, role_of_samples(name, factors))
+    for name, meaning in list(factors.open.items()):
+        is_dated = meaning == "remark" and Looks.of(sample_of(factors.texts(name))).mostly("date")
+        is_pooled = (meaning == "pool" or is_dated) and factors.divides(name)
+        factors.give(name, "pool" if is_pooled else "ignore")

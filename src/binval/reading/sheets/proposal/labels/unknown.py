@@ -1,0 +1,141 @@
+"""Labels that no word explains. Their form may; otherwise the user is asked."""
+
+from collections import Counter
+from typing import Any
+
+from binval.reading.problems import listed, quoted
+from binval.reading.sheets.mapping import CAPTION, FILE_NAME, SHEET_NAME
+from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
+from binval.reading.sheets.proposal.clues.texts import are_ranks, is_code, is_number, stem_of
+from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.values import amounts
+
+_ANSWERS = {
+    "level": "levels, or samples",
+    "matrix": "matrices, or targets to report apart",
+    "method": "methods",
+    "laboratory": "laboratories",
+    "concentration": "concentrations",
+    "pool": "nothing to keep apart: count them together",
+}
+
+
+def find_laboratories(factors: Factors) -> None:
+    """Where nothing names them, files do, or a label whose texts are codes."""
+    if factors.has_laboratory:
+        return
+    unknown = [n for n in factors.meaning(None) if len(factors.texts(n)) > 1]
+    for name in sorted(unknown, key=lambda name: (name != FILE_NAME, name != SHEET_NAME)):
+        if name == FILE_NAME or (
+            name not in factors.draft.keyed and _are_laboratories(name, factors)
+        ):
+            factors.give(name, "laboratory")
+            return
+
+
+def _are_laboratories(name: str, factors: Factors) -> bool:
+    codes = factors.texts(name)
+    if not all(map(is_code, sample_of(codes))):
+        return False
+    is_marked = not any(is_number(code) and code[0] != "0" for code in codes[:9])  # `K1`, `01`
+    if name in (SHEET_NAME, CAPTION):
+        return len(codes) > 2 and (is_marked or factors.has_level)
+    if factors.is_heading(name):
+        has_samples = factors.meaning("sample", "material")
+        if not factors.is_single:
+            return is_marked and bool(factors.has_level or has_samples)
+        is_above = any(factors.is_heading(n) and n > name for n in factors.meaning(None))
+        is_prefixed = bool(stem_of(codes[0]))
+        return bool(
+            factors.having("replicate") or (is_above and is_marked) or (has_samples and is_prefixed)
+        )
+    if name != next(iter(factors.observations.tables[0].label_columns), None):
+        return False
+    if factors.is_single and (
+        len(codes) > len(factors.observations) / 1.5 or (factors.has_level and not is_marked)
+    ):
+        return False  # they number the results
+    return is_marked or are_ranks(codes) or len(set(map(len, codes))) == 1
+
+
+def settle_unknown(name: str, factors: Factors) -> None:
+    samples = [] if factors.is_single else factors.meaning("sample", "material")
+    if not factors.divides(name, *factors.columns.intersection(samples)):
+        role: str | None = "ignore"
+    elif name in factors.draft.keyed:
+        role = "replicate" if factors.is_single and not factors.having("replicate") else "pool"
+    elif factors.is_heading(name):
+        role = _of_headings(name, factors)
+    else:
+        role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
+    factors.give(name, role or _ask(name, factors))
+
+
+def _of_headings(name: str, factors: Factors) -> str | None:
+    labels = factors.texts(name)
+    are_numbers = all(map(is_number, labels))
+    is_numbered = all(stem_of(text) is not None or is_code(text) for text in labels)
+    are_doses = are_numbers and (labels[0] == "0" or not all(map(str.isdecimal, labels)))
+    if are_numbers and not are_ranks(labels) and not factors.has_level and _has_unit(factors):
+        return "concentration" if not factors.has_laboratory else "level"
+    is_placed = factors.has_laboratory or (factors.has_level and not factors.meaning("sample"))
+    if factors.is_single and is_numbered and not are_doses and not factors.having("replicate"):
+        is_lowest = not any(
+            factors.is_heading(other)
+            for other in factors.meaning(None)
+            if other > name and len(factors.texts(other)) > 1
+        )
+        if is_lowest and (is_placed or not factors.columns):
+            factors.draft.panels += [name] * (
+                not factors.has_level
+                and not factors.having("expected")
+                and not factors.meaning("sample")
+                and not are_numbers
+            )
+            return "replicate"
+    if factors.has_laboratory and not factors.has_level and is_numbered:
+        return "level" if are_numbers or not factors.is_single else None
+    return None
+
+
+def _has_unit(factors: Factors) -> bool:
+    above = (text for tier in factors.tiers for text in factors.texts(tier)[:1])
+    texts = (*above, *(line.text for line in factors.draft.lines))
+    return any(amounts.unit_in(text) and not amounts.amount_in(text) for text in texts)
+
+
+def _is_incidental(name: str, factors: Factors) -> bool:
+    """Whether a column beside single results holds their own codes, remarks or measurements."""
+    numbers = [*factors.having("replicate"), *factors.meaning("sample")]
+    if not factors.is_single or (
+        numbers and factors.divides(name, *numbers, *factors.meaning("pool"))
+    ):
+        return False  # without it, one replicate would have two results
+    labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
+    across = (other for other in factors.open if other not in factors.columns)
+    are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)
+    if are_codes and factors.identifies(name, *across, *factors.meaning("pool", "target")):
+        return True
+    sizes = Counter(factors.values(name))
+    is_sparse = not typed[0] or (not all(typed) and len(set(sizes.values())) > 2)
+    is_measured = len(sizes) > 12 and Looks.of(labels).mostly("decimal")
+    return is_sparse or is_measured or len(sizes) > max(len(typed) / 3, 4)
+
+
+def _ask(name: str, factors: Factors) -> str:
+    labels, is_target = factors.texts(name), factors.open[name] == "target"
+    roles = ["level", "method", "matrix"]
+    if is_target or factors.has_level:
+        is_across = factors.is_heading(name) and not is_target
+        roles = ["method", "matrix", "level"] if is_across else ["matrix", "method", "level"]
+    if not factors.has_laboratory and not is_target:
+        roles.insert(0, "laboratory")
+    if all(map(amounts.looks_like_amount, labels)) and not factors.having("concentration"):
+        roles.insert(are_ranks(labels), "concentration")
+    answers: dict[str, dict[str, Any]] = {
+        _ANSWERS[r]: {"roles": {name: r}} for r in (*roles, "pool")
+    }
+    if name == SHEET_NAME:
+        answers |= {f"read only {quoted(sheet)}": {"sheets": [sheet]} for sheet in labels[:3]}
+    text = f"What are {listed(labels, 4)}, in {factors.observations.described(name)}?"
+    factors.draft.ask(factors.observations.heading_place(name), text, answers)

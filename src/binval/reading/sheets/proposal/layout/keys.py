@@ -1,0 +1,105 @@
+"""Tables that say what the codes of samples stand for."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from binval.reading.sheets.applying.observations import Observations, matching
+from binval.reading.sheets.applying.tables import Table, nameable
+from binval.reading.sheets.mapping import SheetMapping
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS, likely_meaning, meaning_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of
+from binval.reading.sheets.proposal.clues.texts import common_role
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.layout.candidates import Candidate
+from binval.reading.values import amounts
+
+_MOST_COLUMNS = 30
+_DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
+
+
+class _Match(NamedTuple):
+    """A column of the key and a label of the results that share codes. The best sorts last."""
+
+    means_the_same: bool
+    is_exact: bool
+    share: float
+    is_sample: bool
+    heading: str
+    name: str
+    is_laboratory: bool
+
+
+def as_key(candidate: Candidate, observations: Observations, draft: Draft) -> Table | None:
+    """The table as a key, if it lists the codes that some label of the results has."""
+    if candidate.spec.key:
+        return _opened(Table(candidate.grid, candidate.spec, draft.mapping), draft)
+    upright = replace(candidate.spec, turned=None, labels={}, cells=None)
+    upright.heading_rows = 1 if candidate.spec.turned else upright.heading_rows
+    for spec in upright, replace(upright, turned=True, heading_rows=1, units=None):
+        table = Table(candidate.grid, replace(spec, key={"": ""}), SheetMapping())
+        if len(table.label_columns) > _MOST_COLUMNS or not table.rows:
+            continue
+        spec.key = _key_of(table, list(_matches(table, observations, draft)))
+        if spec.key and _describes(table, spec.key):
+            return _opened(Table(candidate.grid, spec, draft.mapping), draft)
+    return None
+
+
+def _meaning(table: Table, heading: str) -> str | None:
+    cells = sample_of(list(filter(None, table.by_row(heading, False) or ())))
+    looks = Looks.of(cells)
+    of_numbers = looks.mostly(*NUMBERS)
+    meaning = meaning_of(heading) or likely_meaning(heading, of_numbers)
+    if of_numbers and amounts.unit_in(heading) and meaning not in OF_LABELS:
+        return "concentration"
+    if meaning in ("result", None) and looks.mostly("sign"):
+        return "expected"
+    return meaning or (None if of_numbers else common_role(set(cells)))
+
+
+def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator[_Match]:
+    for heading in filter(nameable, table.label_columns):
+        listed, meaning = set(table.by_row(heading, True) or ()) - {""}, _meaning(table, heading)
+        for name in observations.names():
+            used = set(observations.texts(name))
+            own = draft.given.roles.get(name) or draft.meanings.get(name) or common_role(used)
+            roles = {meaning, own and own.removesuffix(" name")}
+            if roles & {"concentration", "expected"} or ("laboratory" in roles and len(roles) > 1):
+                continue
+            same = matching(listed, used)
+            shared = len({same[label] for label in used} & {same[code] for code in listed})
+            if shared >= max(2, 0.6 * min(len(used), len(listed))):
+                is_exact = bool(listed & used)
+                share = shared / len(used | listed if is_exact else used)
+                marks = (own == meaning, is_exact, share, own == "sample")
+                yield _Match(*marks, heading, name, "laboratory" in roles)
+
+
+def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
+    """Where each laboratory has codes of its own, the key is matched by laboratory too."""
+    samples = [match for match in matches if not match.is_laboratory]
+    if not samples:
+        return {}
+    best = max(samples, key=lambda match: match[:4])
+    codes = {match.heading: match.name for match in matches if match.is_laboratory}
+    for key in {best.heading: best.name}, {**codes, best.heading: best.name}:
+        rows = list(zip(*(table.by_row(heading, True) or () for heading in key), strict=True))
+        if len(set(rows)) == len(rows):
+            return key
+    return {}
+
+
+def _describes(table: Table, key: dict[str, str]) -> bool:
+    others = [heading for heading in table.label_columns if heading not in key]
+    has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
+    return not has_results and any(_meaning(table, heading) in _DESCRIBING for heading in others)
+
+
+def _opened(table: Table, draft: Draft) -> Table:
+    for heading in table.label_columns:
+        if heading not in table.spec.key and not draft.mapping.roles.get(heading):
+            meaning = _meaning(table, heading)
+            draft.open_label(heading, meaning if meaning in _DESCRIBING else "remark")
+    draft.keyed.update(table.spec.key.values())
+    return table

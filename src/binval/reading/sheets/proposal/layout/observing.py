@@ -1,0 +1,95 @@
+"""From grids to observations, whose labels have no roles yet."""
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.tables import Table
+from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
+from binval.reading.sheets.proposal.clues.lines import filled, has_values
+from binval.reading.sheets.proposal.columns.column import Columns
+from binval.reading.sheets.proposal.columns.doubts import settle_doubts
+from binval.reading.sheets.proposal.columns.naming import name_columns
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.layout.candidates import Candidate
+from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose_tables
+from binval.reading.sheets.proposal.layout.keys import as_key
+from binval.reading.sheets.proposal.layout.rows import RowSorter
+
+_MOST_KEYS = 50  # tables that are tried as one
+
+
+def find_observations(grids: list[Grid], draft: Draft) -> Observations:
+    chosen = choose_tables(grids, draft)
+    for columns in dict.fromkeys(chosen.results.values()):
+        settle_doubts(columns, draft)
+        name_columns(columns, draft)
+    for candidate, columns in chosen.results.items():
+        candidate.spec.cells = candidate.spec.cells or columns.usual_role
+        RowSorter(candidate.table, columns, draft).sort(candidate.spec)
+        _trim_template(candidate, columns, draft)
+    tables = [Table(c.grid, c.spec, draft.mapping) for c in chosen.results]
+    if not (tables := [table for table in tables if table.rows and table.series]):
+        raise draft.notes.refusal(next(iter(chosen.results)).place, NO_ROWS)
+    observations = Observations(tables, draft.mapping)
+    unused = chosen.others[_MOST_KEYS:]
+    for candidate in chosen.others[:_MOST_KEYS]:
+        if key := as_key(candidate, observations, draft):
+            observations.add_key(key)
+        else:
+            unused.append(candidate)
+    draft.mapping.tables = [table.spec for table in (*tables, *observations.keys)]
+    sheets = dict.fromkeys(table.grid.sheet for table in tables)
+    draft.mapping.sheets = [sheet for sheet in sheets if sheet is not None] or None
+    _note_the_rest(grids, chosen, dict.fromkeys(unused), draft)
+    return observations
+
+
+def _trim_template(candidate: Candidate, columns: Columns, draft: Draft) -> None:
+    """A template has room for more levels and laboratories than the study had."""
+    table, area = candidate.table, candidate.table.area
+    if candidate.is_given or table.grid.is_turned or not columns.role("positives"):
+        return
+    right = next(n for n in reversed(area.columns) if any(table.grid.column(n, table.body)))
+    if all(columns.place_in(table, column) <= right for column in columns.role("positives")):
+        return
+    first = columns.place_in(table, columns.results[0])
+    last = max(row for row in table.body if any(table.grid.rows[row][first : area.right + 1]))
+    candidate.spec.range = area._replace(right=right, bottom=last)
+    if last < area.bottom:
+        message = f"rows {last + 2} to {area.bottom + 1} hold no results, and were not used"
+        draft.notes.add("left_out", Place(table.grid), message)
+
+
+def _note_the_rest(
+    grids: list[Grid], chosen: Chosen, unused: dict[Candidate, None], draft: Draft
+) -> None:
+    used = {c.grid for c in (*chosen.results, *chosen.others) if c not in unused}
+    files = {grid.file for grid in used}
+    for grid in grids:
+        if grid in used:
+            draft.lines += chosen.lines[grid]
+            _note_lines(grid, chosen, draft)
+        elif grid.too_large:
+            draft.notes.add("left_out", Place(grid), f"not used, as it is {TOO_MANY_CELLS}")
+        elif grid.file not in files:
+            draft.notes.add("left_out", Place(grid), "not used, as no results were found in it")
+        elif any(grid.rows) and not draft.given.sheets:
+            draft.notes.add("left_out", Place(grid), "not used")
+    for candidate in (c for c in unused if c.grid in used and c.table.body):
+        message = f"the table in {candidate.spec.range} was not used"
+        draft.notes.add("left_out", candidate.place, message)
+
+
+def _note_lines(grid: Grid, chosen: Chosen, draft: Draft) -> None:
+    """A title is passed over in silence; a footnote, or what may be data, is not."""
+    own = [c.spec for c in chosen.results if c.grid is grid] if chosen.lines[grid] else []
+    top = min((spec.range.top for spec in own if spec.range), default=len(grid.rows))
+    labels = {label for spec in own for label in spec.labels.values()}
+    for place, text in chosen.lines[grid]:
+        cells = filled(grid.rows[place.row or 0])
+        is_data = len(cells) > 2 and all(has_values([cell]) for cell in cells[1:])
+        if not is_data and any(label in text for label in labels):
+            continue
+        if (place.row or 0) > top:
+            draft.notes.add("left_out", place, f"the note {quoted(text)} was not used")
+        elif is_data:
+            draft.notes.add("left_out", place, "this row is above the header, and was not used")

@@ -1,0 +1,119 @@
+"""The rows of a table that hold no results: totals, statistics, captions and further headings."""
+
+import re
+from collections.abc import Iterator
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.tables import Table
+from binval.reading.sheets.grids.grid import Place
+from binval.reading.sheets.mapping import TableMapping
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS, is_total, meaning_of
+from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE, Looks
+from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.sheets.proposal.columns.column import LABEL, Columns
+from binval.reading.sheets.proposal.draft import Draft, Line
+from binval.reading.sheets.proposal.layout.lone_rows import lone_rows
+from binval.reading.values.vocabulary import mentioned_in, without, words
+
+_MOST_TEXTS = 3_000  # a column with more holds codes of samples, or measurements
+_BESIDE_STATISTIC = (
+    *("other.statistic", "other.filler", "other.total"),
+    *("headings.positives", "headings.ct", "headings.laboratory"),
+)
+
+
+class RowSorter:
+    def __init__(self, table: Table, columns: Columns, draft: Draft) -> None:
+        self.table, self.grid, self.draft = table, table.grid, draft
+        labels = [c for c in columns.role(LABEL) if c.meaning in OF_LABELS or c is columns.all[0]]
+        self.labels = [columns.place_in(table, column) for column in labels]
+        self.codes = [columns.place_in(table, c) for c in labels if c.meaning == "laboratory"]
+        self.values = [columns.place_in(table, column) for column in columns.results]
+        self.is_single = bool(columns.role("result", "ct"))
+        self.lacks_sizes = not self.is_single and not columns.role("replicates")
+        self.has_labels_across = self.is_single or bool(columns.role("count"))
+        self._headings: dict[str, list[str]] = {}
+
+    def sort(self, spec: TableMapping) -> None:
+        roles = dict(self._by_labels()) | dict(lone_rows(self.table, self.labels, self.values))
+        headers = [self.grid.rows[row] for row in self.table.heading_rows]
+        roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
+        for row, role in sorted(roles.items()):
+            name = self.grid.row_name(row)
+            spec.rows[name] = spec.rows.get(name) or role
+            if role == "ignore":
+                self.draft.lines.append(Line.of(Place(self.grid, row)))
+
+    def _by_labels(self) -> Iterator[tuple[int, str]]:
+        for column in reversed(self.labels):
+            cells = self.grid.column(column, self.table.body)
+            if len(texts := set(cells)) > _MOST_TEXTS:
+                texts = {*cells[:9], *cells[-9:]}
+            kinds = {text: kind for text in texts if text and (kind := _kind(text))}
+            for row, cell in zip(self.table.body, cells, strict=True) if kinds else ():
+                if cell in kinds and (role := self._role(row, column, kinds[cell])):
+                    yield row, role
+
+    def _role(self, row: int, column: int, kind: str) -> str | None:
+        cell, is_code = self.grid[row, column], column in self.codes
+        beside_code = any(self.grid[row, n] for n in self.codes if n != column)
+        if kind == "total":  # beside a code only the bare word is one: `Total count` is a method
+            is_bare = len(words(cell).split()) == 1 and row != self.table.body[0]
+            return "total" if is_bare or not beside_code else None
+        is_first = is_code or not any(self.grid[row, n] for n in self.labels if n < column)
+        if beside_code or not (is_first or kind == "statistic"):
+            return None
+        looks = Looks.of(self.grid[row, n] for n in self.values)
+        if kind == "statistic":  # or the code of Sweden
+            is_plain = looks.mostly(*RESULTS, *WHOLE) and not looks["decimal"] + looks["percent"]
+            is_label = len(cell) < 4 or (not is_code and roles_in(cell))
+            return None if is_plain and is_label else "ignore"
+        if kind in ("positives", "negatives"):  # or the name of a level
+            is_sum = self.is_single and looks["whole"] and not looks["sign"]
+            is_sum = is_sum or is_code or "other.counting" in mentioned_in(cell)
+            return ("total" if kind == "positives" else "ignore") if is_sum else None
+        if kind == "void":
+            return "ignore" if is_code else None
+        return self._heading(row, cell, kind, looks)
+
+    def _heading(self, row: int, cell: str, meaning: str, looks: Looks) -> str | None:
+        """A row that says what each column is, as `Expected` does."""
+        has_results = looks.mostly(*RESULTS) or looks.mostly("binary")
+        if meaning == "replicates":
+            is_heading, otherwise = self.lacks_sizes and looks.mostly(*WHOLE), "ignore"
+        elif meaning == "expected":
+            is_heading, otherwise = looks.mostly("sign", "binary"), "ignore"
+        elif meaning == "remark":
+            is_code = has_results or (looks.mostly(*WHOLE) and len(cell) < 5)
+            return None if is_code else "ignore"
+        else:
+            is_top = row in self.table.body[: len(self._headings) + 2] and self.has_labels_across
+            names_columns = meaning in OF_LABELS and meaning != "laboratory"
+            is_heading = (
+                is_top and names_columns and (meaning == "concentration" or not has_results)
+            )
+            otherwise = ""
+        if not is_heading:
+            return otherwise or None
+        cells = [self.grid[row, column] for column in self.values]
+        if self._headings.setdefault(cell, cells) != cells:
+            message = f"this row {quoted(cell)} differs from the first; repeat the header above it"
+            raise self.draft.notes.refusal(Place(self.grid, row), message)
+        self.draft.meanings[self.table.title_of(row)] = meaning
+        return "heading"
+
+
+def _kind(label: str) -> str | None:
+    if len(label) > 80 or label.isdecimal():
+        return None
+    if not any(map(str.isalnum, label)) and label != "%":
+        return "void"
+    if is_total(label) or ("/" in label and meaning_of(label) == "positives"):
+        return "total"
+    is_statistic = "other.statistic" in mentioned_in(label) or "%" in label
+    if is_statistic and not re.sub(r"%|\b95\b", "", without(label, *_BESIDE_STATISTIC)).strip():
+        return "statistic"
+    if re.match(r"(?i)(expected|consensus)\b", label):
+        return "expected"
+    meaning = meaning_of(label) if len(label) > 2 or not label.isascii() or label == "n" else None
+    return "statistic" if meaning == "rate" else meaning

@@ -1,0 +1,1 @@
+"""What the labels, words and marks of the results mean."""

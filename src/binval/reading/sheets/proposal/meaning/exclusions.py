@@ -1,0 +1,165 @@
+"""Results that the sheet marks as excluded, and footnote marks on names."""
+
+import re
+from collections.abc import Iterator
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.labels import by_role, names_with
+from binval.reading.sheets.applying.marked import DEFAULT_REASON, marked, struck
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.tables import nameable
+from binval.reading.sheets.mapping import CELLS, ByText
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
+from binval.reading.sheets.proposal.clues.looks import word_meaning
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.values import marks
+from binval.reading.values.vocabulary import mentioned_in, words
+
+_MOST_TEXTS = 2_000
+
+Mark = tuple[str, str, str]  # the name of a label, one of its texts, and the reason
+
+
+def settle_exclusions(observations: Observations, draft: Draft) -> None:
+    footnotes = [line.text for line in draft.lines if _says_excluded(line.text)]
+    for name, label, reason in (
+        *_in_names(observations, draft, footnotes),
+        *_in_columns(observations, draft),
+        *_in_cells(observations, footnotes),
+    ):
+        if nameable(label) and not draft.given.marks.get(name):
+            reasons = draft.mapping.marks.get(name) or ByText()
+            reasons[label] = reason if nameable(reason) else DEFAULT_REASON
+            draft.mapping.marks[name] = reasons
+    if draft.given.marks:
+        draft.mapping.marked = draft.mapping.marked or "exclude"
+    if not draft.mapping.marked and (found := marked(observations)):
+        _ask(sorted(found), observations, draft)
+
+
+def _says_excluded(text: str) -> bool:
+    if "other.exclusion" not in mentioned_in(text):
+        return False
+    tokens = words(text).split()
+    first = next(
+        (n for n, token in enumerate(tokens) if "other.exclusion" in mentioned_in(token)), 0
+    )
+    return "other.negation" not in mentioned_in(" ".join(tokens[max(first - 3, 0) : first]))
+
+
+def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) -> Iterator[Mark]:
+    for role in ("laboratory", "level", "matrix", "method"):
+        names, is_code = names_with(role, observations), role == "laboratory"
+        for name, label in ((n, t) for n in names for t in observations.texts(n)[:_MOST_TEXTS]):
+            bare, mark = marks.on_a_name(label)
+            has_aside = any(map(_says_excluded, BRACKETS.findall(label)))
+            bare = BRACKETS.sub("", bare).strip() if has_aside else bare
+            if bare != label and (has_aside or is_code or _is_explained(mark, draft)):
+                _rename(label, bare, draft)
+            notes = (_explains(n, mark) or (is_code and _names(n, bare)) for n in footnotes)
+            if has_aside or any(notes):
+                yield name, label, DEFAULT_REASON
+
+
+def _rename(label: str, bare: str, draft: Draft) -> None:
+    """Drops a mark, or an aside such as `(excluded)`, from a name."""
+    if bare and nameable(label) and not draft.given.names.get(label):
+        draft.mapping.names[label] = bare
+
+
+def _is_explained(mark: str, draft: Draft) -> bool:
+    return mark[:1] in marks.SIGNS or any(_explains(line.text, mark) for line in draft.lines)
+
+
+def _explains(note: str, mark: str) -> bool:
+    mark = mark.strip("()[]")
+    raised = re.sub(f"^[{marks.SUPERSCRIPTS}]+", lambda m: marks.lowered(m[0]) + " ", note)
+    after = r"\w" if mark.isalnum() else "*"
+    return bool(mark and re.match(rf"(\w{{3,}} ?: )?[(\[]?{re.escape(mark)}(?![{after}])", raised))
+
+
+def _names(note: str, code: str) -> bool:
+    """Whether the note speaks of this laboratory: `Laboratory 14`, `Labs 3 and 7`, or `K4`."""
+    if not code:
+        return False
+    if len(code) > 1 and not code.isdecimal():
+        return bool(re.search(rf"(?<![A-Za-z\d]){re.escape(code)}(?![A-Za-z\d])", note))
+    tokens = words(note).split()
+    for position in (
+        n for n, token in enumerate(tokens) if "headings.laboratory" in mentioned_in(token)
+    ):
+        for token in tokens[position + 1 : position + 8]:
+            if token.lstrip("0") == words(code).lstrip("0"):
+                return True
+            if not (
+                token.isdecimal() or len(token) == 1 or token in ("and", "et", "und", "no", "nr")
+            ):
+                break
+    return False
+
+
+def _in_columns(observations: Observations, draft: Draft) -> Iterator[Mark]:
+    """Reasons come last, so that they take the place of a bare `yes`."""
+    columns = {name for table in observations.tables for name in table.label_columns}
+    unused = [name for name in names_with("ignore", observations) if name in columns]
+    meanings = {name: draft.meanings.get(name) or meaning_of(name) for name in unused}
+    flags = next((name for name in unused if meanings[name] == "excluded"), None)
+    for name in sorted(unused, key=lambda name: meanings[name] == "reason"):
+        typed = observations.values(name, False)
+        for label in list(filter(None, dict.fromkeys(typed)))[:_MOST_TEXTS]:
+            if meanings[name] == "reason" and flags:
+                rows = zip(typed, observations.values(flags, False), strict=True)
+                is_marked = all(flag and _is_yes(flag) for text, flag in rows if text == label)
+            else:
+                is_marked = _marks(label, name, meanings[name])
+            if is_marked:
+                yield name, label, label if " " in words(label) else DEFAULT_REASON
+
+
+def _marks(label: str, heading: str, meaning: str | None) -> bool:
+    if meaning == "excluded":
+        return _is_yes(label)
+    if meaning == "included" and word_meaning(label) == "negative":
+        return True
+    is_reason = meaning == "reason" and "headings.excluded" in mentioned_in(heading)
+    return is_reason or _says_excluded(label)
+
+
+def _is_yes(label: str) -> bool:
+    """Under `Excluded`, anything is that does not say no."""
+    is_kept = "headings.included" in mentioned_in(label) or words(label) == "ok"
+    return word_meaning(label) == "positive" or not (word_meaning(label) or is_kept)
+
+
+def _in_cells(observations: Observations, footnotes: list[str]) -> Iterator[Mark]:
+    """A note that a portion was left out explains a count, and does not exclude it."""
+    for cell in set(observations.cells()) if footnotes else ():
+        bare, mark = marks.on_a_result(cell)
+        for note in (note for note in footnotes if _explains(note, mark)):
+            portions = mentioned_in(note) & {
+                "headings.replicate",
+                "headings.replicates",
+                "headings.sample",
+            }
+            if word_meaning(bare) or not portions or "headings.laboratory" in mentioned_in(note):
+                yield CELLS, cell, DEFAULT_REASON
+
+
+def _ask(found: list[int], observations: Observations, draft: Draft) -> None:
+    first, laboratories = found[0], by_role("laboratory", observations)
+    table, row, _ = observations.locate(first)
+    code, others = laboratories[first], len({laboratories[index] for index in found}) > 1
+    how = "struck through" if first in struck(observations) else "marked as excluded"
+    codes = {observations.mapping.roles.get(name) for name in table.label_columns}
+    place = observations.place(first)
+    where = (
+        table.grid.row_name(row)
+        if "laboratory" in codes
+        else table.grid.column_name(place.column or 0)
+    )
+    where += f" (laboratory {code})" if code else f" ({quoted(table.title_of(row))})"
+    draft.ask(
+        place,
+        f"{where} is {how}{', and so are other results' if others else ''}. Do such results count?",
+        {"no: exclude them": {"marked": "exclude"}, "yes: count them": {"marked": "count"}},
+    )

@@ -1,0 +1,113 @@
+"""What only the counts can show: sums, panels, controls that are blanks, and agreement."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from typing import TypeVar
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.labels import Labels, Level, names_with
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.results import Results, total_of
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.meaning.agreement import settle_agreement, speaks_of_agreement
+from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
+from binval.study.model import Entry
+
+K = TypeVar("K", bound=Hashable)
+
+
+def review(observations: Observations, labels: Labels, results: Results, draft: Draft) -> bool:
+    """Whether the mapping has changed so that the labels must be read again."""
+    are_counts = not all(results.single)
+    if are_counts:
+        _sum_among_laboratories(observations, labels, results, draft)
+    for name in draft.panels:
+        _panel(name, observations, results, draft)
+    by_position = {n: total for n, total in _totals(labels.levels, results).items() if n >= 0}
+    totals = {labels.distinct_levels[n]: total for n, total in by_position.items()}
+    firsts = dict(zip(reversed(labels.levels), reversed(range(len(observations))), strict=True))
+    places = {labels.distinct_levels[n]: observations.place(firsts[n]) for n in by_position}
+    blanks = [level.name for level, total in totals.items() if _is_blank(level, total, draft)]
+    for name in blanks:
+        draft.mapping.concentrations[name] = "0"
+    if totals:
+        settle_agreement(
+            totals, places, are_counts and speaks_of_agreement(observations, draft), draft
+        )
+    if not results.references:
+        draft.mapping.reference = draft.mapping.reference or _reference(set(labels.methods))
+    return bool(blanks)
+
+
+def _totals(keys: Iterable[K], results: Results) -> dict[K, Entry]:
+    found = defaultdict(list)
+    for key, entry in zip(keys, results.entries, strict=True):
+        found[key].append(entry)
+    return {key: total_of(entries) for key, entries in found.items()}
+
+
+def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
+    """`Control` is one where it is nearly always negative."""
+    is_open = level.concentration is None and not draft.mapping.concentrations.get(level.name)
+    is_control = is_in("labels.control", without(level.name, "headings.level", "headings.sample"))
+    return is_open and is_control and 4 * total.positives <= total.replicates
+
+
+def _reference(methods: set[str]) -> str | None:
+    found = [method for method in methods if re.match(r"(?i)ref(erence)?\b", method)]
+    found = found or [method for method in methods if "labels.reference" in mentioned_in(method)]
+    if not found and not {"c", "cp", "cc"}.isdisjoint(map(words, methods)):  # as AOAC names them
+        found = [method for method in methods if words(method) == "r"]
+    return found[0] if len(found) == 1 < len(methods) else None
+
+
+def _sum_among_laboratories(
+    observations: Observations, labels: Labels, results: Results, draft: Draft
+) -> None:
+    """A row of totals under a word that the vocabulary lacks."""
+    *others, last = dict.fromkeys(labels.laboratories)
+    is_answered = draft.given.rows.get(last) or draft.given.roles.get(last)
+    if len(others) < 2 or len(last) < 2 or re.search(r"\d", last) or is_answered:
+        return
+    is_last = (code == last for code in labels.laboratories)
+    totals = _totals(zip(labels.levels, labels.methods, is_last, strict=True), results)
+    if all(
+        total == totals.get((level, method, not side))
+        for (level, method, side), total in totals.items()
+    ):
+        name = names_with("laboratory", observations)[0]
+        key = "rows" if name in observations.tables[0].label_columns else "roles"
+        draft.ask(
+            observations.place(labels.laboratories.index(last), name),
+            f"The counts of {quoted(last)} are the sum of all others. What is it?",
+            {"a total": {key: {last: "total"}}, "a laboratory": {"rows": {last: "results"}}},
+        )
+
+
+def _panel(name: str, observations: Observations, results: Results, draft: Draft) -> None:
+    """Replicates are alike. A sample that all call positive and one that none does are not."""
+    totals = {s: t for s, t in _totals(observations.values(name), results).items() if t.replicates}
+    shares = {sample: total.positives / total.replicates for sample, total in totals.items()}
+    if not shares or min(shares.values()) > 0.25 or max(shares.values()) < 0.75:
+        return
+    if _differ(list(totals.values())):
+        high, low = max(shares, key=shares.__getitem__), min(shares, key=shares.__getitem__)
+        draft.ask_roles(
+            observations.heading_place(name),
+            f"{quoted(high)} has {totals[high].positives} positives of {totals[high].replicates}, "
+            f"and {quoted(low)} has {totals[low].positives}. Are the samples different materials? "
+            "If so, it is best to give them a row or column 'Expected'.",
+            {
+                "yes: keep each apart": {name: "level"},
+                "no: they are replicates": {name: "replicate"},
+            },
+        )
+
+
+def _differ(totals: list[Entry]) -> bool:
+    """Whether Pearson's statistic is four standard deviations above what chance gives."""
+    whole, degrees = total_of(totals), len(totals) - 1
+    share = whole.positives / whole.replicates
+    squares = sum((t.positives - share * t.replicates) ** 2 / t.replicates for t in totals)
+    return bool(squares / (share * (1 - share)) > degrees + 4 * (2 * degrees) ** 0.5)

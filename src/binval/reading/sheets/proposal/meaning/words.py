@@ -1,0 +1,140 @@
+"""What the words and signs among the results mean."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import NoReturn
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.labels import by_role
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.tables import nameable
+from binval.reading.sheets.mapping import EMPTY
+from binval.reading.sheets.proposal.clues.looks import look_of, sample_of, word_meaning
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.values import marks, symbols
+from binval.reading.values.vocabulary import groups_of, words
+
+_MOST_QUESTIONS = 3
+_ANSWERS = {
+    "positive": "positive",
+    "negative": "negative",
+    "missing": "no result: doubtful, or not done",
+}
+# Each may mean "no result" where the sheet has another way to write its usual meaning.
+# Beside their own opposites, the signs and digits are beyond doubt; D and ND never are.
+_DOUBTFUL = {"d": (), "nd": (), "a": (), "-": ("+", "+ve"), "0": ("1",)}
+_LEGEND = re.compile(r"(?:^|[\s;,(])([^\s;,=:]{1,6}) ?[=:] ?([^;,=:()]+?)(?=[;,.(]|$|\s+\S+ ?=)")
+
+
+class Words:
+    def __init__(self, observations: Observations, draft: Draft) -> None:
+        self.observations, self.draft, self.words = observations, draft, draft.mapping.words
+        self.singles = observations.cells_of("result")
+        self.legend = _legend(draft)
+
+    def settle(self) -> None:
+        open_cells = (cell for cell in self.singles if cell and not self.words.get(cell))
+        found = list(dict.fromkeys(map(_without_mark, open_cells)))
+        unknown = [word for word in found if not self._look_up(word)]
+        unknown = [word for word in unknown if look_of(word) in ("text", "sign") and nameable(word)]
+        for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
+            is_tick = len(word) < 4 and word not in ("+/-", "±")
+            self._ask(word, _ANSWERS if is_tick else _answers("missing", "positive", "negative"))
+        self._doubtful(found)
+        self._ticks(found)
+        self._among_counts()
+        for cell in self.observations.cells_of("ct"):
+            if nameable(cell) and not cell[0].isdecimal():
+                self._look_up(cell)
+        for label in set(by_role("expected", self.observations)) - {""}:
+            meaning = self.words.get(label) or word_meaning(label.removeprefix("expected "))
+            if meaning and not symbols.is_result(label):
+                self.words[label] = meaning
+
+    def _look_up(self, word: str) -> bool:
+        """Whether its meaning is known. The sheet's own legend stands before the vocabulary."""
+        stated, usual = self.legend.get(symbols.fold(word)), word_meaning(word)
+        if self.words.get(word) or (symbols.is_result(word) and stated in (None, usual)):
+            return True
+        meaning = stated or usual or ("positive" if re.fullmatch(r"\+{2,4}", word) else None)
+        if not meaning and (
+            verdict := groups_of(words(word)) & {"results.agreement", "results.errors"}
+        ):
+            meaning = "positive" if "results.agreement" in verdict else "negative"
+            self.draft.mapping.counts = self.draft.mapping.counts or "agreement"
+        if meaning:
+            self.words[word] = meaning
+        return bool(meaning)
+
+    def _doubtful(self, found: list[str]) -> None:
+        typed = {re.sub(r"(?<=^[01])[.,]0+$|\.", "", symbols.fold(word)): word for word in found}
+        meanings = {
+            sign: self.words.get(word) or word_meaning(word) for sign, word in typed.items()
+        }
+        for sign in (
+            s for s, word in typed.items() if not self.words.get(word) and s not in self.legend
+        ):
+            if sign == "—" and "negative" not in meanings.values():
+                self._ask(typed[sign], _answers("negative", "missing"))
+            if sign not in _DOUBTFUL or not typed.keys().isdisjoint(_DOUBTFUL[sign]):
+                continue
+            for other in (o for o, meaning in meanings.items() if meaning == meanings[sign]):
+                initials = "".join(part[:1] for part in other.split("_"))  # ND is `not detected`
+                if sign not in (other, initials):
+                    self._ask(typed[sign], _answers("missing", meanings[sign] or ""), typed[other])
+
+    def _ticks(self, found: list[str]) -> None:
+        """Some mark only the positives."""
+        meanings = {self.words.get(word) or word_meaning(word) for word in self.singles if word}
+        are_ticks = meanings == {"positive"} and all(len(w) == 1 and w != "1" for w in found)
+        has_gaps = self.singles[""] > max(self.singles.total() / 4, 3)
+        if are_ticks and has_gaps and not self.words.get(EMPTY):
+            self._ask("", _answers("negative", "missing"))
+
+    def _among_counts(self) -> None:
+        found: Counter[str] = self.observations.cells_of(
+            "count", "positives", "negatives", "replicates", "rate"
+        )
+        has_ratios = "ratio" in map(look_of, sample_of(list(filter(None, found))))
+        for cell in (
+            c for c in found if nameable(c) and not c[0].isdecimal() and not self.words.get(c)
+        ):
+            sign = symbols.fold(cell)
+            is_dash = sign in ("-", "/", ".") and not self.singles
+            if is_dash and not has_ratios:
+                self._ask(cell, _answers("missing") | {"negative": "a count of 0"})
+            if has_ratios and sign.replace(".", "") == "nd":
+                self._ask(
+                    cell, {"missing": "not done; for not detected, write a count such as 0/8"}
+                )
+            if is_dash or (
+                word_meaning(_without_mark(cell)) == "missing" and not symbols.is_result(cell)
+            ):
+                self.words[cell] = "missing"
+
+    def _ask(self, word: str, answers: Mapping[str, str], beside: str = "") -> NoReturn:
+        cells = self.observations.cells()
+        first = next((n for n, cell in enumerate(cells) if word in (cell, _without_mark(cell))), 0)
+        what, context = quoted(word) if word else "an empty cell", f", beside {quoted(beside)}"
+        self.draft.ask(
+            self.observations.place(first),
+            f"What does {what} mean{context if beside else ''}?",
+            {label: {"words": {word or EMPTY: meaning}} for meaning, label in answers.items()},
+        )
+
+
+def _answers(*meanings: str) -> dict[str, str]:
+    return {meaning: _ANSWERS[meaning] for meaning in meanings}
+
+
+def _without_mark(cell: str) -> str:
+    bare = marks.on_a_result(cell)[0]
+    return bare if bare != cell and not word_meaning(cell) and word_meaning(bare) else cell
+
+
+def _legend(draft: Draft) -> dict[str, str]:
+    """What notes such as `D = doubtful; ND: not done` say."""
+    found = (pair for line in draft.lines for pair in _LEGEND.findall(line.text))
+    meanings = ((sign, len(text) > 2 and word_meaning(text.strip())) for sign, text in found)
+    return {symbols.fold(sign.strip("'\"“”")): meaning for sign, meaning in meanings if meaning}

@@ -1,0 +1,72 @@
+"""The steps of a proposal, in their order."""
+
+from itertools import compress
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.applying.labels import by_role
+from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.results import Results, read_results
+from binval.reading.sheets.grids.grid import Grid
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.labels.settling import settle_labels
+from binval.reading.sheets.proposal.layout.observing import find_observations
+from binval.reading.sheets.proposal.meaning.cts import settle_cts
+from binval.reading.sheets.proposal.meaning.exclusions import settle_exclusions
+from binval.reading.sheets.proposal.meaning.levels import settle_levels
+from binval.reading.sheets.proposal.meaning.sizes import settle_sizes, split_off_sizes
+from binval.reading.sheets.proposal.meaning.words import Words
+from binval.reading.values.text import likeness
+from binval.study import limits
+
+
+def observe(grids: list[Grid], draft: Draft) -> Observations:
+    """The observations by the proposed mapping, in which every label has its role."""
+    observations = find_observations(grids, draft)
+    split_off_sizes(observations, draft)
+    settle_labels(observations, draft)
+    observations = observations.again()
+    _refuse_too_large(observations, draft)
+    settle_levels(observations, draft)
+    settle_cts(observations, draft)
+    Words(observations, draft).settle()
+    settle_exclusions(observations, draft)
+    _warn_of_idle_roles(observations, draft)
+    has_units = any("unit" in table.spec.labels for table in observations.tables)
+    return observations.again() if has_units else observations
+
+
+def results_of(observations: Observations, draft: Draft) -> Results:
+    results = read_results(observations)
+    return read_results(observations) if settle_sizes(results, observations, draft) else results
+
+
+def _refuse_too_large(observations: Observations, draft: Draft) -> None:
+    """Before any question is asked in vain."""
+    if len(observations) <= limits.RESULT_SETS:
+        return
+    if len(set(codes := by_role("laboratory", observations))) > limits.LABORATORIES:
+        draft.notes.log.stop(None, limits.TOO_MANY_LABORATORIES)
+    sets = [by_role(role, observations) for role in ("matrix", "level", "method")]
+    if (
+        len({tuple(map(likeness, row)) for row in set(zip(*sets, strict=True))})
+        > limits.RESULT_SETS
+    ):
+        draft.notes.log.stop(None, limits.TOO_MANY_SETS)
+    if len(observations) > limits.ENTRIES:
+        spots = zip(*sets, codes, strict=True)
+        if len(set(compress(spots, observations.cells()))) > limits.ENTRIES:
+            draft.notes.log.stop(None, limits.TOO_MANY_ENTRIES)
+
+
+def _warn_of_idle_roles(observations: Observations, draft: Draft) -> None:
+    known = {*observations.names(), *observations.headings()} if draft.given.roles else set()
+    for table in (*observations.tables, *observations.keys):
+        known |= {*table.names, *map(table.grid.column_name, table.area.columns)}
+        known |= {text for headings in table.headings.values() for text in headings}
+    known |= {part for split in draft.mapping.split.values() for p in split.values() for part in p}
+    for name in draft.given.roles:
+        if likeness(name) not in set(map(likeness, known)):
+            message = (
+                f"the mapping gives {quoted(name)} a role, but no heading or label has that name"
+            )
+            draft.notes.add("warnings", None, message)

@@ -1,0 +1,47 @@
+"""The key `reading`, in which a study says how it was taken from spreadsheets."""
+
+import json
+
+from binval.reading.problems import ProblemLog
+from binval.reading.study_file import keys
+from binval.reading.study_file.fields import read_fields, read_list
+from binval.reading.study_file.nodes import Node
+from binval.reading.values import text
+from binval.study.model import Reading, SourceFile, Totals
+
+
+def read_reading(node: Node, log: ProblemLog) -> Reading | None:
+    if not node.value:
+        return None
+    fields = read_fields(node, keys.READING, log, "'reading'")
+    listed = read_list(fields.node("files"), log, "files")
+    files = (read_fields(item, keys.SOURCE_FILE, log, "a file") for item in listed)
+    return Reading(
+        files=tuple(SourceFile(**file.values) for file in files if file.complete),
+        mapping=_mapping(fields.node("mapping"), log),
+        totals=_totals(fields.node("totals"), log),
+        **{name: _notes(fields.node(name), log, name) for name in keys.READING_NOTES},
+    )
+
+
+def _mapping(node: Node, log: ProblemLog) -> str:
+    """It is kept as a record and not applied, so its keys may be those of any release."""
+    if not isinstance(node.value, dict | None):
+        log.error(node.line, "'mapping' must be 'key: value' lines; import the sheet again")
+        return "{}"
+    return json.dumps(node.plain() or {})
+
+
+def _totals(node: Node, log: ProblemLog) -> Totals | None:
+    if not node.value:
+        return None
+    fields = read_fields(node, keys.TOTALS, log, "'totals'")
+    return Totals(**fields.values) if fields.complete else None
+
+
+def _notes(node: Node, log: ProblemLog, key: str) -> tuple[str, ...]:
+    notes = []
+    for item in read_list(node, log, key):
+        with log.at(item.line, key):
+            notes.append(text.prose(item.text()))
+    return tuple(notes)

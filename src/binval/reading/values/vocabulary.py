@@ -1,0 +1,81 @@
+"""Looking words up in vocabulary.yaml. A group is named like `headings.level`."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from functools import cache, lru_cache
+from importlib.resources import files
+
+import yaml
+
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\bn)(?=[A-Z][a-z])")
+_TOKEN = re.compile(r"[a-zα-ωа-я]+|[^\W\d_a-z]+|\d+|[%+#]")
+_LONGEST_PHRASE = 4
+_SHORTEST_IN_COMPOUND = 5
+
+
+@lru_cache(maxsize=2**14)
+def words(text: str) -> str:
+    """Text without case, accents or punctuation: `Rép.N°2` gives `rep n 2`."""
+    plain = unicodedata.normalize("NFKD", _CAMEL_CASE.sub(" ", text[:300].replace("º", "°")))
+    plain = "".join(c for c in plain if not unicodedata.combining(c)).casefold().replace("œ", "oe")
+    return "-" if plain.strip() in ("-", "−", "–") else " ".join(_TOKEN.findall(plain))
+
+
+@cache
+def _phrases() -> tuple[dict[str, set[str]], list[str]]:
+    """The groups of each phrase, and the phrases that may be part of a longer word."""
+    source = files(__package__).joinpath("vocabulary.yaml").read_text("utf-8")
+    groups, in_compounds = defaultdict(set), []
+    for language in yaml.load(source, getattr(yaml, "CBaseLoader", yaml.BaseLoader)).values():
+        compounds = language.pop("compounds", None)
+        for part, lists in language.items():
+            for name, listed in lists.items():
+                for phrase in map(words, listed.split(",")):
+                    groups[phrase].add(f"{part}.{name}")
+                    if compounds and (len(phrase) >= _SHORTEST_IN_COMPOUND or not phrase.isascii()):
+                        in_compounds.append(phrase)
+    return dict(groups), in_compounds
+
+
+def groups_of(phrase: str) -> set[str]:
+    """The groups that list these very words."""
+    return _phrases()[0].get(phrase, set())
+
+
+def is_in(group: str, text: str) -> bool:
+    return group in groups_of(words(text))
+
+
+@lru_cache(maxsize=2**14)
+def mentioned_in(text: str) -> frozenset[str]:
+    """The groups of every phrase that occurs in the text."""
+    tokens = words(text).split()
+    found: set[str] = set()
+    for start, token in enumerate(tokens):
+        for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(tokens)) + 1):
+            found |= groups_of(" ".join(tokens[start:stop]))
+        if len(token) > _SHORTEST_IN_COMPOUND or not token.isascii():
+            found |= _within(token)
+    return frozenset(found)
+
+
+@lru_cache(maxsize=2**12)
+def _within(token: str) -> frozenset[str]:
+    if token.isascii():
+        inside = [p for p in _phrases()[1] if token.startswith(p) or token.endswith(p)]
+    else:
+        inside = [p for p in _phrases()[1] if p in token]
+    return frozenset(group for phrase in inside for group in groups_of(phrase))
+
+
+def without(text: str, *groups: str) -> str:
+    """The text's words, less the phrases of these groups."""
+    tokens, kept = words(text).split(), []
+    while tokens:
+        sizes = range(min(_LONGEST_PHRASE, len(tokens)), 0, -1)
+        listed = (n for n in sizes if not groups_of(" ".join(tokens[:n])).isdisjoint(groups))
+        size = next(listed, 0)
+        kept += [] if size else tokens[:1]
+        tokens = tokens[size or 1 :]
+    return " ".join(kept)

@@ -1,0 +1,470 @@
+# The words that the proposal of a mapping knows, in a part for each language. The parts other than
+# English were written by a model. Case, accents and punctuation do not matter. A word that is
+# missing here costs the user a question; a wrong one can cost a result, so add only safe ones.
+#
+# headings  what a column holds; `target` may be a matrix or a method, and is asked about
+# labels    what a heading over results, a caption, or a sheet's name may say
+# results   one result, beyond the symbols of the study file
+# other     `filler` and `counting` are dropped from a heading before it is looked up
+
+English:
+  headings:
+    laboratory: >-
+      lab, labs, laboratory, laboratories, collaborator, collaborators, participant, participants,
+      site, sites, centre, center, institute, institution, facility, partner, organisation,
+      organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital
+    level: >-
+      level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
+      panel member, contamination level, inoculation level, inoculum level, spike level,
+      spiking level, spiked level, concentration level, dose level, target level, analyte level,
+      dilution level, level of contamination, fortification level, panel level, load, viral load
+    matrix: >-
+      matrix, matrices, food, foods, food matrix, food item, foodstuff, product, commodity,
+      food category, tissue, sample matrix, host
+    material: material, materials, substance, chemical, compound
+    sample: >-
+      sample, specimen, item, vial, blind, blind code, blinded, blind sample, coded sample,
+      panel sample, serum, sample description, extract, sampleid
+    method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
+    target: target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event
+    concentration: >-
+      conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
+      copy, amount, titre, titer, nominal, nominal concentration, target concentration, input,
+      mpn, cfu, spiked concentration, expected concentration, theoretical concentration
+    unit: unit, units, concentration unit, concentration units
+    replicate: rep, repl, replicate, replication, repeat, repetition, portion, aliquot, tube, duplicate
+    pool: >-
+      day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
+      position, instrument, round, series, experiment, week, tech, user, reader, extraction,
+      reagent lot, kit lot, machine
+    expected: >-
+      expected, expected result, expected results, expected outcome, expected status, truth,
+      true status, true result, true value, assigned value, assigned result, assigned, correct answer,
+      correct answers, answer, answer key, intended result, intended, target result, target value,
+      reference value, reference status, known status, sample status, health status, gold standard,
+      infection status, consensus, consensus result, expected value, expected answer, key
+    excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
+    included: included, include, use, used, retained, accepted, keep, valid data
+    reason: reason, reason for exclusion, exclusion reason
+    result: >-
+      result, results, outcome, response, detection, call, interpretation, final result,
+      reported, reported result, observed, observed result, qualitative result, finding, conclusion
+    ct: ct, cq, cp, crt, c t, cт, ct value, cq value, cp value, ct values, cq values, threshold cycle
+    positives: >-
+      pos, positive, positives, detected, detections, present, +, + ve, x, x n, y, yes, p, hits,
+      hit, reactive, amplified, successes, k, npos, positive samples, positive results,
+      positive replicates, positive portions, positive tests, positive wells, positive reactions,
+      positive tubes, samples positive, portions positive, replicates positive, tests positive,
+      wells positive, positives replicates, positive tested, positives tested, pos tested,
+      detected tested, false positives, false positive, fp, true positives, true positive, tp
+    negatives: >-
+      neg, negative, negatives, not detected, undetected, non detects, absent, -, non reactive,
+      nonreactive, misses, missed, nneg, negative samples, negative results, negative replicates,
+      negative portions, negative tests, false negatives, false negative, fn, true negatives,
+      true negative, tn, non detected
+    missing: missing, inconclusive, invalid, invalids, equivocal, indeterminate, undetermined, lost
+    replicates: >-
+      n, reps, replicates, tests, trials, valid, tested, samples, portions, analysed, analyzed,
+      examined, wells, reactions, tubes, repeats, aliquots, specimens, n rep, nrep, out of,
+      samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
+      portions analysed, portions analyzed, valid results, valid replicates, valid tests,
+      sample size, tests performed, denominator, wells tested, determinations, ntot
+    rate: >-
+      pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
+      percent, percentage, proportion, fraction, percent positive, fraction positive,
+      proportion positive, percent detected, probability of detection, detection frequency
+    positive agreement: pa, positive agreement, positive agreements, both positive
+    negative agreement: na, negative agreement, negative agreements, both negative
+    positive deviation: pd, positive deviation, positive deviations
+    negative deviation: nd, negative deviation, negative deviations
+    frequency: count, counts, freq, frequency, size
+    agreement: >-
+      agreement, agree, agreed, correct, concordant, concordance, correctly identified,
+      correct results, concordant results, as expected, matching, agreement with expected,
+      agreement with expected result, agreement with expected results, agreement with the expected result
+    errors: incorrect, wrong, errors, error, discordant, discrepant, false results, incorrect results
+    remark: >-
+      comment, comments, note, notes, remark, remarks, observation, observations, date, time,
+      country, city, address, email, phone, contact, temperature, temp, transit, shipping, shipment,
+      delay, received, receipt, arrival, dispatch, weight, mass, volume, ph, age, ci, lcl, ucl,
+      confidence, interval, sd, cv, rsd, std dev, mean, average, median, fluor, dye, reporter,
+      quencher, tm, threshold, baseline, efficiency, signature, approved, checked, od, absorbance,
+      iac, internal control, ipc, aerobic, apc, tvc, flora, incubation, storage, duration, hours,
+      expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co, mean ct, mean cq,
+      ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc, year, month
+  labels:
+    blank: >-
+      blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
+      non spiked, not spiked, non contaminated, not contaminated, un inoculated, ntc, no template,
+      l 0, level 0, negative control, negative controls, neg control, neg ctrl, unfortified,
+      no target
+    blank_alone: >-
+      negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
+      not infected, sterile, nil, blk, unseeded, healthy leaf, healthy plant, known negative
+    control: control, controls, ctrl
+    negative: negative, neg, negatives, healthy, uninfected, non target, free
+    level: >-
+      low, high, medium, mid, middle, moderate, intermediate, weak, strong, fractional, level,
+      positive, pos, lod, cut off, cutoff, inoculated, spiked, contaminated, infected, dilution,
+      undiluted, neat, dose, conc, concentration, std, standard, trace, borderline, hi, lo, med
+    method: >-
+      method, reference, ref, alternative, alt, candidate, cand, pcr, qpcr, ddpcr, dpcr, lamp,
+      culture, cultural, elisa, kit, assay, iso, bam, mlg, usda, fda, presumptive, confirmed,
+      confirmation, confirmatory, screening, lateral flow, lfd, lfa, rapid, agar, plating,
+      immunoassay, vidas, bax, microscopy, comparator, predicate, new test, index test, in house,
+      rt pcr, serology, ifat, chromogenic, molecular, conventional, maldi, protocol, isolation
+    reference: reference, ref
+    matrix: >-
+      milk, cheese, egg, eggs, chicken, poultry, turkey, beef, pork, ham, meat, sausage, fish,
+      salmon, shrimp, oyster, oysters, mussels, lettuce, spinach, salad, sprouts, flour, cereal,
+      chocolate, cream, yoghurt, yogurt, butter, juice, rice, spice, pepper, feed, formula, powder,
+      swab, swabs, sponge, steel, faeces, feces, stool, blood, plasma, urine, saliva, soil, seed,
+      seeds, berries, tomato, peanut, cocoa, dairy, seafood, vegetables, matrix, carcass
+  results:
+    positive: >-
+      reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
+      strong positive, confirmed positive, det, isolated, seropositive, target detected, t
+    negative: >-
+      non reactive, nonreactive, not reactive, unreactive, no growth, absence, not amplified,
+      no amplification, no amp, not found, not present, not isolated, seronegative, none detected,
+      target not detected, nil, none, f
+    missing: >-
+      doubtful, no result, no data, not analysed, not analyzed, not run, lost, void, inhibited,
+      inhibition, unresolved, suspect, uncertain, unclear, ambiguous, error, not available,
+      not received, broken, leaked, no sample, not performed, not determined, dubious, withdrawn,
+      did not participate, inc, inv, equiv, not valid, no results
+    no_ct: undetermined, undet, und, nan, no ct, no cq, no cp, noct, no signal, inf
+    agreement: correct, agree, concordant, pass, satisfactory, conform, ok, match
+    errors: incorrect, wrong, disagree, discordant, fail, unsatisfactory, mismatch
+  other:
+    filler: code, id, identifier, name, type, test, testing, the, of, study, coded, per, in, for, ident
+    name: name, names
+    counting: no, nr, n, num, number, count, sum, total
+    total: >-
+      total, totals, tot, sum, all, overall, pooled, combined, grand total, subtotal, sub total, σ,
+      row total, totale, totaal, totalt, итого, всего, 合计
+    statistic: >-
+      mean, average, median, pod, lpod, percent, percentage, standard deviation, sd, cv, min,
+      minimum, max, maximum, ci, rate, accordance, concordance, sensitivity, specificity, agreement,
+      proportion, dlpod, lcl, ucl
+    sensitivity: sensitivity, sens, se, dse, diagnostic sensitivity
+    of_positive_samples: >-
+      tp, true positive, true positives, fn, false negative, false negatives
+    of_negative_samples: >-
+      tn, true negative, true negatives, fp, false positive, false positives
+    specificity: specificity, spec, sp, dsp, diagnostic specificity
+    exclusion: >-
+      excluded, exclude, omitted, removed, discarded, rejected, disqualified, outlier, not included,
+      not used, left out, not retained, do not use, eliminated
+    negation: not, no, none, never, nothing
+    spare_sheet: >-
+      example, examples, template, instructions, instruction, read me, readme, help, old, draft,
+      backup, demo, summary, overview, copy of, obsolete, superseded
+    key_sheet: key, codes, coding, decoding, design, answers
+    cutoff: cut off, cutoff
+    out_of: out of, of
+
+French:
+  headings:
+    laboratory: >-
+      laboratoire, laboratoires, labo, labos, collaborateur, collaborateurs, etablissement,
+      laboratoire participant, laboratoire collaborateur
+    level: >-
+      niveau, niveaux, niveau contamination, taux contamination, niveau inoculation, charge,
+      niveau dopage
+    matrix: matrice, aliment, produit, denree, categorie
+    material: materiau, materiel
+    sample: echantillon, ech, flacon, prelevement, aveugle
+    method: methode, methodes, protocole, trousse
+    target: cible, souche, germe, pathogene, micro organisme
+    concentration: teneur, quantite, titre, taux inoculation
+    unit: unite
+    replicate: replicat, replique, prise essai, essai, prise
+    pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee
+    expected: >-
+      attendu, attendue, resultat attendu, resultats attendus, statut attendu, valeur assignee,
+      reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai
+    excluded: exclu, exclus, exclue, ecarte
+    included: retenu, inclus, conserve
+    reason: motif, raison, motif exclusion
+    result: resultat, resultats, reponse, resultat final, resultat obtenu, obtenu, resultat rendu
+    positives: >-
+      positif, positifs, positives, detectes, detecte, resultats positifs, echantillons positifs,
+      essais positifs, faux positifs, vrais positifs, vp, presence, presences
+    negatives: >-
+      negatif, negatifs, non detectes, non detecte, resultats negatifs, echantillons negatifs,
+      faux negatifs, vrais negatifs, vn, absence, absences
+    missing: manquants, manquant, invalides, douteux, ininterpretables
+    replicates: >-
+      repetitions, replicats, repliques, essais, echantillons, testes, analyses, prises essai,
+      effectif, echantillons testes, echantillons analyses, essais realises, realises, valides, prises
+    rate: taux, taux detection, taux positifs, pourcentage, taux positivite
+    agreement: conformes, conforme, concordants, accord, corrects, resultats conformes
+    positive agreement: accord positif, accords positifs, ap
+    negative agreement: accord negatif, accords negatifs, an
+    positive deviation: deviation positive, deviations positives, dp
+    negative deviation: deviation negative, deviations negatives, dn
+    errors: non conformes, discordants, erreurs
+    remark: >-
+      commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
+      masse, moyenne, conformite, ecart type, flore, transport
+  labels:
+    blank: >-
+      blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
+      non contaminee, non inocule, non inocules, non dope, niveau 0, non ensemence
+    blank_alone: negatif, negatifs, sain, saine, eau, nul
+    control: temoin, controle, temoins
+    negative: negatif, negatifs, sain, saine, indemne
+    level: >-
+      faible, fort, forte, moyen, moyenne, eleve, elevee, bas, basse, haut, haute, niveau,
+      intermediaire, positif, contamine, inocule, modere
+    method: methode, presomptif, presomption, confirme, gelose, depistage, trousse
+    matrix: >-
+      lait, fromage, oeuf, oeufs, poulet, volaille, boeuf, porc, jambon, viande, poisson, saumon,
+      farine, salade, rillettes, creme, matrice
+  results:
+    positive: positif, positifs, detecte, detectee, oui, vrai, reactif, croissance
+    negative: negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente
+    missing: >-
+      douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
+      non concluant, perdu, inhibe, non recu
+    no_ct: indetermine, pas de ct
+    agreement: conforme, satisfaisant
+    errors: non conforme, non satisfaisant
+  other:
+    filler: de, du, des, d, la, le, les, l, nom, identifiant, par
+    name: nom
+    counting: nombre, nb, nbre, numero, nº
+    total: totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general
+    statistic: moyenne, ecart type, pourcentage, taux
+    sensitivity: sensibilite
+    specificity: specificite
+    of_positive_samples: vp, vrais positifs, faux negatifs
+    of_negative_samples: vn, vrais negatifs, faux positifs
+    exclusion: exclu, exclus, exclue, exclues, ecarte, ecartes, non retenu, non retenus, rejete, elimine
+    negation: pas, aucun, aucune, non
+    spare_sheet: exemple, modele, consignes, notice, ancien, ancienne, brouillon, synthese, mode emploi
+    key_sheet: cle, codage, decodage
+    cutoff: seuil
+    out_of: sur
+
+German:
+  compounds: yes      # its words are also found at either end of a longer word
+  headings:
+    laboratory: >-
+      labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
+      labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum
+    level: >-
+      stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
+      konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
+    matrix: lebensmittel, produkt, probenart, probenmatrix
+    sample: probe, probennummer, probencode, probennr, probenbezeichnung, probenname
+    method: verfahren, testverfahren, nachweisverfahren, prufverfahren
+    target: erreger, zielgen, stamm, ziel, analyt, keim
+    concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
+    unit: einheit
+    replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
+    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch
+    expected: >-
+      erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
+      richtige antwort, vorgabe, sollbefund
+    excluded: ausgeschlossen, ausschluss, ausreisser
+    included: gewertet, berucksichtigt
+    reason: grund, begrundung, ausschlussgrund
+    result: ergebnis, ergebnisse, befund, nachweis, resultat, ist, bewertung, endergebnis
+    ct: ct wert, cq wert, ct werte
+    positives: >-
+      positiv, nachgewiesen, treffer, davon positiv, positive proben, positive ergebnisse,
+      positive befunde, falsch positiv, richtig positiv, nachweise
+    negatives: >-
+      negativ, nicht nachgewiesen, davon negativ, negative proben, negative ergebnisse,
+      falsch negativ, richtig negativ
+    missing: fehlend, ungultig, fraglich
+    replicates: >-
+      wiederholungen, replikate, ansatze, proben, untersucht, getestet, gepruft, bestimmungen,
+      probenzahl, probenanzahl, untersuchte proben, untersuchungen, gesamtzahl, messungen, parallelen
+    rate: anteil, nachweisrate, trefferquote, quote, prozent, positivrate, anteil positiv
+    agreement: richtig, korrekt, ubereinstimmung, richtige ergebnisse, ubereinstimmend
+    positive agreement: positive ubereinstimmung
+    negative agreement: negative ubereinstimmung
+    positive deviation: positive abweichung
+    negative deviation: negative abweichung
+    errors: fehler, abweichend, abweichungen
+    remark: >-
+      bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
+      temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand
+  labels:
+    blank: >-
+      blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
+      unbeimpft, undotiert, unkontaminiert, nicht kontaminiert, nicht beimpft, nicht dotiert,
+      stufe 0, negative kontrolle
+    blank_alone: negativ, gesund, leer, wasser, null, ohne
+    control: kontrolle
+    negative: negativ, gesund
+    level: niedrig, hoch, hohe, hoher, mittel, mittlere, gering, schwach, stark, stufe, positiv
+    method: verfahren, methode, referenz, alternativ, kultur, kulturell, bestatigt, bestatigung, prasumtiv
+    reference: referenz
+    matrix: milch, kase, fleisch, wurst, hahnchen, geflugel, lachs, mehl, salat
+  results:
+    positive: positiv, nachgewiesen, nachweisbar, ja, wahr, reaktiv, wachstum, vorhanden
+    negative: >-
+      negativ, nicht nachgewiesen, nicht nachweisbar, nein, falsch, n n, nn, nicht reaktiv,
+      kein wachstum, kein nachweis, nicht vorhanden
+    missing: >-
+      fraglich, ungultig, fehlt, fehlend, nicht untersucht, nicht getestet, nicht durchgefuhrt,
+      nicht auswertbar, k a, n b, n u, zweifelhaft, verdachtig, kein ergebnis
+    no_ct: kein ct, unbestimmt, kein signal
+    agreement: richtig, korrekt, bestanden
+    errors: nicht bestanden
+  other:
+    filler: der, die, das, bezeichnung, kennung, je
+    name: bezeichnung
+    counting: anzahl, anz, zahl, nummer, lfd
+    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme
+    statistic: mittelwert, standardabweichung, prozent, anteil
+    sensitivity: sensitivitat
+    specificity: spezifitat
+    of_positive_samples: richtig positiv, falsch negativ
+    of_negative_samples: richtig negativ, falsch positiv
+    exclusion: ausgeschlossen, nicht gewertet, nicht berucksichtigt, verworfen, ausreisser, gestrichen
+    negation: nicht, kein, keine
+    spare_sheet: beispiel, vorlage, muster, anleitung, hinweise, entwurf, zusammenfassung, ubersicht
+    key_sheet: schlussel, codierung, kodierung
+    cutoff: grenzwert
+    out_of: von
+
+Spanish:
+  headings:
+    laboratory: laboratorio, laboratorios, participante, participantes, centro, colaborador, sitio, sede
+    level: nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion
+    matrix: matriz, alimento, producto
+    sample: muestra
+    method: metodo, metodos, tecnica
+    target: diana, cepa, patogeno, microorganismo, analito
+    concentration: concentracion, copias, cantidad, inoculo
+    unit: unidad, unidades
+    replicate: replica, repeticion, porcion, replicado, alicuota
+    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda
+    expected: esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real
+    excluded: excluido, excluir, descartado
+    included: incluido, aceptado
+    reason: motivo, razon
+    result: resultado, resultados, respuesta, resultado final, resultado obtenido, obtenido
+    ct: valor ct, valor cq
+    positives: >-
+      positivo, positivos, positivas, detectados, detectadas, detectado, resultados positivos,
+      muestras positivas, replicas positivas, falsos positivos, verdaderos positivos, presencia
+    negatives: >-
+      negativo, negativos, negativas, no detectados, no detectado, resultados negativos,
+      muestras negativas, falsos negativos, verdaderos negativos, ausencia
+    missing: faltantes, invalidos, dudosos, perdidos
+    replicates: >-
+      replicas, repeticiones, muestras, ensayos, analizadas, analizados, ensayadas, ensayados,
+      porciones, muestras analizadas, pruebas, replicados, determinaciones
+    rate: tasa, tasa deteccion, porcentaje, proporcion
+    agreement: aciertos, correctos, concordantes, concordancia, acuerdo, resultados correctos
+    positive agreement: acuerdo positivo, concordancia positiva
+    negative agreement: acuerdo negativo, concordancia negativa
+    positive deviation: desviacion positiva
+    negative deviation: desviacion negativa
+    errors: errores, incorrectos, discordantes, fallos
+    remark: >-
+      comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
+      temperatura, recepcion, peso, promedio, transito, llegada
+  labels:
+    blank: >-
+      blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
+      no contaminada, sin contaminar, nivel 0, testigo negativo
+    blank_alone: negativo, negativa, sano, sana, agua, cero
+    control: testigo
+    negative: negativo, negativa, negativos, sano, sana
+    level: bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva, moderado
+    method: metodo, referencia, alternativo, cultivo, presuntivo, confirmado, confirmacion, cribado
+    reference: referencia
+    matrix: leche, queso, huevo, pollo, carne, jamon, pescado, harina, lechuga, matriz
+  results:
+    positive: positivo, positiva, presencia, presente, detectado, detectada, si, reactivo, verdadero
+    negative: negativo, negativa, ausencia, ausente, no detectado, no detectada, no reactivo, falso
+    missing: >-
+      dudoso, invalido, no realizado, no analizado, no ensayado, sin resultado, no concluyente,
+      perdido, sin dato, no valido
+    no_ct: indeterminado, sin ct
+    agreement: correcto, satisfactorio
+    errors: incorrecto, no conforme, no satisfactorio
+  other:
+    filler: del, el, los, las, codigo, tipo, por
+    counting: nro, núm
+    total: suma, totales, todos, todas
+    statistic: promedio, media, desviacion, porcentaje
+    sensitivity: sensibilidad
+    specificity: especificidad
+    of_positive_samples: verdaderos positivos, falsos negativos
+    of_negative_samples: verdaderos negativos, falsos positivos
+    exclusion: excluido, excluida, excluidos, descartado, descartados, eliminado, rechazado, se excluye
+    negation: ningun, ninguno
+    spare_sheet: ejemplo, plantilla, instrucciones, antiguo, borrador, resumen
+    key_sheet: clave, codigos
+    cutoff: corte, umbral
+    out_of: de
+
+Japanese:
+  compounds: yes
+  headings:
+    laboratory: 試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者, 研究所
+    level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
+    matrix: 食品, マトリックス, マトリクス, 食材, 品目
+    sample: 試料, 検体, サンプル
+    method: 方法, 試験法, 検査法, 試験方法, 検査方法, 分析法, キット
+    target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子
+    concentration: 濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
+    unit: 単位
+    replicate: 反復, 繰り返し, 繰返し, 併行, 回, レプリケート
+    pool: 日目, 担当者, 試験者, 測定者, ロット, プレート, ウェル, ラン, 試行
+    expected: 期待値, 期待結果, 正解, 予想結果, 設定値, 付与値, 期待される結果, 想定結果
+    excluded: 除外, 棄却
+    included: 採用
+    reason: 理由, 除外理由
+    result: 結果, 判定, 判定結果, 試験結果, 検査結果, 成績
+    ct: ct値, cq値
+    positives: 陽性, 陽性数, 検出数, 検出, 陽性検体数, 陽性試料数, 陽性件数, 真陽性, 真陽性数, 偽陽性, 偽陽性数
+    negatives: 陰性, 陰性数, 不検出, 不検出数, 陰性検体数, 真陰性, 真陰性数, 偽陰性, 偽陰性数
+    missing: 欠測, 欠測数, 無効, 無効数, 判定不能
+    replicates: >-
+      反復数, 試験数, 検体数, 試料数, 検査数, 繰り返し数, 繰返し数, 供試数, 測定数, 総数, 試験回数,
+      測定回数, 併行数, サンプル数, n数, 反復回数, 供試検体数, 実施数
+    rate: 陽性率, 検出率, 割合
+    agreement: 一致, 一致数, 正答数, 正解数
+    errors: 不一致, 不一致数, 誤答数
+    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日
+  labels:
+    blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
+    blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし
+    control: 対照, コントロール
+    negative: 陰性, 健全
+    level: 低, 中, 高, 弱, 強, 陽性, レベル, 濃度
+    method: 法, キット, 培養, 確認, 推定, 確定
+    reference: 参照法, 標準法, 公定法, 基準法
+    matrix: 牛乳, 鶏肉, 豚肉, 牛肉, 卵, チーズ, 野菜, 魚, 粉乳
+  results:
+    positive: 陽性, 検出, 有, あり, 陽
+    negative: 陰性, 不検出, 非検出, 検出せず, 未検出, 無, なし, 陰
+    missing: 判定不能, 無効, 未実施, 欠測, 保留, 判定保留, 未検査
+    no_ct: 増幅なし
+    agreement: 一致, 正解, 適合
+    errors: 不一致, 不正解, 不適合
+  other:
+    filler: 番号, コード, 名, 記号, 名称
+    name: 名, 名称
+    counting: 数
+    total: 合計, 計, 総計, 小計, 全体, 全機関
+    statistic: 平均, 標準偏差, 陽性率, 検出率
+    sensitivity: 感度
+    specificity: 特異度, 特異性
+    of_positive_samples: 真陽性, 真陽性数, 偽陰性, 偽陰性数
+    of_negative_samples: 真陰性, 真陰性数, 偽陽性, 偽陽性数
+    exclusion: 除外, 棄却, 不採用
+    negation: しない, なし
+    spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ
+    key_sheet: 対応表, コード表
+    cutoff: カットオフ
+    out_of: 各
