@@ -5,16 +5,21 @@ import os
 import random
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
+import timeit
 import tracemalloc
 import zipfile
+from functools import partial
 from pathlib import Path
 
 import openpyxl
 
 from binval.reading.loading import parse
 
+ROOT = Path(__file__).parents[1]
+RELEASE_1_0_0 = "63220a8b5602387316546ec98b3324987306a095"
 LEVELS, REPLICATES = 6, 8
 LABORATORIES = (15, 150, 1000)  # the usual size, ten times that, and the limit
 
@@ -75,6 +80,52 @@ def growth():
         print(f"{name:26} {1000 * seconds:4.0f} ms, {peak / 2**20:.2f} MB; {ratios}")
 
 
+TIMER = """
+import sys, timeit, binval
+for path in sys.argv[1:]:
+    print(min(timeit.repeat(lambda: binval.load(path), number=1, repeat=15)))
+"""
+
+
+def seconds_in(source, paths):
+    """To read each file, by the release whose code is in `source`."""
+    command, environment = [sys.executable, "-c", TIMER, *paths], {"PYTHONPATH": str(source)}
+    done = subprocess.run(command, env=os.environ | environment, capture_output=True, check=True)
+    return map(float, done.stdout.split())
+
+
+def against_others(folder):
+    """Text against release 1.0.0, and a workbook against openpyxl alone in a process of its own."""
+    old = subprocess.run(
+        ["git", "archive", RELEASE_1_0_0, "src"], cwd=ROOT, capture_output=True, check=True
+    )
+    with tarfile.open(fileobj=io.BytesIO(old.stdout)) as archive:
+        archive.extractall(folder, filter="data")
+    for count in LABORATORIES:
+        files = inputs(count)
+        files["study.yaml"] = files["study.yaml"].partition(b"reading:")[0]
+        for name, data in files.items():
+            (folder / name).write_bytes(data)
+        *texts, book = paths = [folder / name for name in files]
+        *now, ours = seconds_in(ROOT / "src", paths)
+        for path, new, old in zip(texts, now, seconds_in(folder / "src", texts), strict=True):
+            print(
+                f"{count:5} laboratories, {path.name:26} {new / old:.2f} times 1.0.0; at most 1.5"
+            )
+        bare = [
+            sys.executable,
+            "-c",
+            "import sys, openpyxl; openpyxl.load_workbook(sys.argv[1])",
+            book,
+        ]
+        apart = min(timeit.repeat(partial(subprocess.run, bare, check=True), number=1, repeat=5))
+        warm = min(timeit.repeat(partial(openpyxl.load_workbook, book), number=1, repeat=5))
+        print(
+            f"{count:5} laboratories, {book.name:26} {ours / apart:.2f} times openpyxl; at most 2 "
+            f"({ours / warm:.2f} without its start)"
+        )
+
+
 def past_the_limits():
     with zipfile.ZipFile(bomb := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", bytes(60 * 2**20))
@@ -110,4 +161,5 @@ def refusals(folder):
 def main():
     growth()
     with tempfile.TemporaryDirectory() as folder:
+        against_others(Path(folder))
         refusals(Path(folder))
