@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: demo test lint setup constraints
+.PHONY: demo test references lint setup constraints
 
 demo: setup
 	$(BIN)/binval report studies/listeria.yaml
 
 test: setup
 	$(BIN)/pytest -q -n auto
+
+references: setup
+	$(BIN)/pytest -q -n auto --renew -k reference_file
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

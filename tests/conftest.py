@@ -1,3 +1,4 @@
+import difflib
 from collections import namedtuple
 
 import pytest
@@ -7,6 +8,27 @@ from binval.cli.app import main
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--renew", action="store_true", help="Write the reference files anew.")
+
+
+@pytest.fixture
+def reference(request):
+    """Compare a text with its reference file, and show the difference by line."""
+
+    def compare(text, path):
+        if request.config.getoption("--renew"):
+            path.parent.mkdir(exist_ok=True)
+            path.write_bytes(text.encode())
+        before = path.read_text("utf-8") if path.exists() else ""
+        lines = before.splitlines(), text.splitlines()
+        if diff := "\n".join(difflib.unified_diff(*lines, path.name, "now", n=1, lineterm="")):
+            pytest.fail(f"{diff}\nIf that is right, run: make references", pytrace=False)
+
+    return compare
+
 
 Run = namedtuple("Run", "status out err")
 

@@ -93,6 +93,72 @@ OUTCOMES = {
     },
 }
 
+
+def series(*levels, replicates=8):
+    """Levels by rising concentration, from each laboratory's positives."""
+    return [counts(x, replicates, concentration=c, unit="cfu/g") for c, x in levels]
+
+
+def paired(*laboratories):
+    method, reference = zip(*laboratories, strict=True)
+    return {"results": {"PCR": list(method), "culture": list(reference)}}
+
+
+EVERY_MEASURE = [
+    {"measure": "laboratories", "at_least": 4},
+    {"measure": "replicates", "at_least": 4, "at_most": 6},
+    {"measure": "pod", "at_least": 0.2, "at_most": 0.75, "level": "low"},
+    {"measure": "repeatability", "at_most": 0.2, "level": "low"},
+    {"measure": "between_laboratory", "at_most": 0.1, "level": "low", "judge": "interval"},
+    {"measure": "reproducibility", "at_most": 0.26, "level": "low"},
+    {"measure": "accordance", "at_least": 0.5, "level": "low"},
+    {"measure": "concordance", "at_least": 0.5, "level": "low"},
+    {"measure": "laboratory_effect_p", "at_least": 0.05},
+    {"measure": "pod_difference", "at_least": -0.1, "judge": "interval"},
+    {"measure": "deviation_difference", "at_most": 3},
+    {"measure": "deviation_sum", "at_most": 4},
+    {"measure": "lod50", "at_most": 0.5},
+    {"measure": "lod95", "at_most": 9, "judge": "interval"},
+]
+METHODS = {"methods": ["PCR", "culture"], "reference": "culture"}
+
+# Comparisons, detection limits, criteria and settings.
+FITNESS = {
+    "every-measure": METHODS
+    | {
+        "paired": True,
+        "unit": "cfu/g",
+        "levels": [
+            {"name": "blank", "concentration": 0}
+            | paired(("----", "----"), ("-+--", "----"), ("----", "----"), ("----", "----")),
+            {"name": "low", "concentration": 0.4}
+            | paired(("+-+-", "+++-"), ("--+?", "-+++"), ("++-+", "++--"), ("----", "+--+")),
+            {"name": "high", "concentration": 2.5}
+            | paired(("++++", "++++"), ("+++-", "++++"), ("++++", "++-+"), ("+-++", "+-++")),
+        ],
+        "criteria": EVERY_MEASURE,
+        "settings": {"aoac": True},
+    },
+    "methods-differ": METHODS
+    | {"results": {"PCR": ["2/12", "3/12", "1/12", "2/12", "4/12"], "culture": ["11/12"] * 4}},
+    "exact-test-alone-detects": counts([1, 1, 0, 5], [2, 3, 2, 5]),
+    "alpha-decides": counts([5, 5, 5, 5, 3], 5, settings={"alpha": 0.2, "confidence": 0.9}),
+    "free-slope": {
+        "levels": series((0.2, [0, 0, 1, 0]), (0.7, [3, 1, 5, 2]), (1.5, [8, 7, 8, 8])),
+        "settings": {"slope": "free"},
+    },
+    "no-curve": {"levels": series((1, [0, 0, 0]), (10, [8, 8, 8]))},
+    "exclusion-decides": counts([6, 7, 6, 7, 0, 6], 8)
+    | {
+        "exclusions": [{"laboratory": "5", "reason": "Wrong medium."}],
+        "criteria": [{"measure": "pod", "at_least": 0.75}],
+    },
+}
+
+SHEETS = {
+    "sheet-with-gaps": "Lab,Day,1,2,3,Note\nA,1,+,?,-,late\nA,2,+,,+\nB,1,+,NT,+\nB,2,-,-,+\nC,1\n",
+}
+
 LAYOUTS = {
     "hostile-text": hostile(),
     "long-names": simulated(
@@ -105,5 +171,7 @@ LAYOUTS = {
 
 
 def edge_study(name):
-    record = (OUTCOMES | LAYOUTS)[name]
+    if name in SHEETS:
+        return parse(SHEETS[name].encode(), f"{name}.csv")
+    record = (OUTCOMES | FITNESS | LAYOUTS)[name]
     return parse(json.dumps(record, ensure_ascii=False).encode(), f"{name}.yaml")

@@ -27,6 +27,17 @@ def prose(study):
     return spaced(html.unescape(re.sub(r"<[^>]*>", " ", page)))
 
 
+def full_text(analysis):
+    """All that the dossier says: a line for each block, row and figure's text alternative."""
+    page = dossier_page(analysis, Templates()).partition("<body>")[2]
+    page = re.sub(r'<img\b[^>]*\balt="([^"]*)"[^>]*>', r" [\1] ", spaced(page))
+    page = re.sub(r"</t[dh]> ?(?=<t[dh])", " | ", re.sub(r"<sup\b[^>]*> ?", "^", page))
+    page = re.sub(r"</(?:p|li|tr|h\d|caption|figcaption|div)>|<br>", "\n", page)
+    page = re.sub(r"<h(\d)\b[^>]*>", lambda match: "\n" + "#" * int(match[1]) + " ", page)
+    lines = html.unescape(re.sub(r"<[^>]*>", "", page.replace("</span>", " "))).split("\n")
+    return "".join(f"{spaced(line)}\n" for line in lines if line.strip())
+
+
 def pdf_of(study):
     return dossier_pdf(binval.analyze(study), Templates())
 
