@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from binval.stats.detection_limit import fit_detection_curve
+from binval.stats.detection.limit import fit_detection_curve
 
 DATA = Path(__file__).parents[1] / "tests" / "reference" / "simulated_series.csv"
 SERIES = "pcr"  # 16 laboratories, 6 concentrations, 6 replicates

@@ -12,12 +12,13 @@ import numpy as np
 
 import binval
 from binval import stats
-from binval.analysis.power import power_curve
-from binval.dossier import engine, pdf
-from binval.dossier.fonts import FACES
-from binval.dossier.html import dossier_page
-from binval.dossier.templates import Templates
-from binval.stats import likelihood, power
+from binval.analysis.power_curves import power_curve
+from binval.display.fonts import FACES
+from binval.dossier.templating.page import dossier_page
+from binval.dossier.templating.templates import Templates
+from binval.dossier.writers import engine, pdf
+from binval.stats.design import power
+from binval.stats.precision import likelihood
 
 LISTERIA = Path(__file__).parents[1] / "studies" / "listeria.yaml"
 ROUNDS = 5

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 from scipy.stats import chi2_contingency
 
-from binval.analysis.plan import plan
+from binval.planning.plan import plan
 
 GRID = {
     "laboratories": (5, 10),

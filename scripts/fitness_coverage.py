@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from binval.stats.aoac import aoac_statistics
-from binval.stats.comparison import difference_limits
-from binval.stats.detection_limit import DetectionFit, fit_detection_curve
-from binval.stats.likelihood import likelihood_intervals
+from binval.stats.comparison.aoac import aoac_statistics
+from binval.stats.comparison.differences import difference_limits
+from binval.stats.detection.limit import DetectionFit, fit_detection_curve
+from binval.stats.precision.likelihood import likelihood_intervals
 
 SEED = 2019
 DILUTIONS = (0.25, 0.5, 1, 2, 4)

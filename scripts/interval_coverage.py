@@ -11,8 +11,8 @@ from itertools import product
 import numpy as np
 
 from binval.stats.cutoff import profile_cutoff
-from binval.stats.likelihood import fit, likelihood_intervals
-from binval.stats.variances import model_variances
+from binval.stats.precision.likelihood import fit, likelihood_intervals
+from binval.stats.precision.variances import model_variances
 from binval.stats.wilson import wilson_interval
 
 DESIGNS = list(product((5, 10), (5, 10, 100), (0.7, 0.9, 0.95), (0.05, 0.1, 0.5)))

@@ -12,10 +12,10 @@ from pathlib import Path
 import numpy as np
 from scipy import special
 
-from binval.analysis.plan import plan
-from binval.stats.nass import nass
+from binval.planning.plan import plan
+from binval.stats.effect.nass import nass
+from binval.stats.effect.xu import xu
 from binval.stats.tally import Tally
-from binval.stats.xu import xu
 
 DATA = Path(__file__).parent.parent / "tests" / "data"
 DESIGN = ("L", "n", "p", "λ")

@@ -10,9 +10,9 @@ import pypdfium2
 from edge_studies import edge_study
 
 import binval
-from binval.dossier.html import dossier_page
 from binval.dossier.report import dossier_pdf
-from binval.dossier.templates import Templates
+from binval.dossier.templating.page import dossier_page
+from binval.dossier.templating.templates import Templates
 
 
 def spaced(text):

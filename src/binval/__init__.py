@@ -13,8 +13,8 @@ from binval.errors import BinvalError, StudyError
 if TYPE_CHECKING:
     from binval import stats
     from binval.analysis.analysis import Analysis, analyze
-    from binval.analysis.plan import plan
     from binval.dossier.report import report
+    from binval.planning.plan import plan
     from binval.reading.loading import load
     from binval.records.batch.run import batch
     from binval.study import Study
@@ -40,7 +40,7 @@ _HOMES = {
     "analyze": "analysis.analysis",
     "batch": "records.batch.run",
     "load": "reading.loading",
-    "plan": "analysis.plan",
+    "plan": "planning.plan",
     "report": "dossier.report",
 }
 

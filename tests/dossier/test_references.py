@@ -8,7 +8,7 @@ from edge_studies import FITNESS, OUTCOMES, SHEETS, edge_study
 from pages import full_text
 
 import binval
-from binval.cli.analysis_tables import show_analysis
+from binval.cli.terminal.analysis_tables import show_analysis
 
 STUDIES = {path.stem: path for path in (Path(__file__).parents[2] / "studies").iterdir()}
 REFERENCES = Path(__file__).with_name("references")

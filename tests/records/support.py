@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from binval.records.batch.jobs import make_dossier
+from binval.records.batch.running.jobs import make_dossier
 
 ROOT = Path(__file__).parents[2]
 LISTERIA = ROOT / "studies" / "listeria.yaml"

@@ -9,13 +9,13 @@ import numpy as np
 import scipy
 
 from binval._version import __version__
-from binval.analysis.comparisons import Comparison, compare_methods
-from binval.analysis.criteria import Assessment, assess, with_exclusions_noted
-from binval.analysis.detection_limits import DetectionLimit, estimate_detection_limits
-from binval.analysis.observations import DETECTION_MEASURES
+from binval.analysis.fitness.comparisons import Comparison, compare_methods
+from binval.analysis.fitness.criteria import Assessment, assess, with_exclusions_noted
+from binval.analysis.fitness.detection_limits import DetectionLimit, estimate_detection_limits
+from binval.analysis.fitness.measured import DETECTION_MEASURES
+from binval.analysis.flat_rows import row_of
 from binval.analysis.result import Result
 from binval.analysis.result_sets import analyze_result_set
-from binval.analysis.rows import row_of
 from binval.study.model import Study
 
 if TYPE_CHECKING:

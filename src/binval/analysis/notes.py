@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from binval.analysis.result import Note, Result
-from binval.stats.aoac import HOMOGENEITY_ALPHA
+from binval.stats.comparison.aoac import HOMOGENEITY_ALPHA
 from binval.stats.counts import Interval
-from binval.stats.variances import Variances
+from binval.stats.precision.variances import Variances
 
 _VARIANCES = ("repeatability", "between_laboratory", "reproducibility")
 _SETS_OF_VARIANCES = ("variances", "iso5725", "wilrich", "ordanova", "likelihood", "intervals")

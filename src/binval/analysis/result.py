@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from binval.analysis.laboratory import LaboratoryResult
 from binval.analysis.review import Review, review_of
-from binval.stats.aoac import Aoac
+from binval.stats.comparison.aoac import Aoac
 from binval.stats.counts import Interval
-from binval.stats.exact import ExactTest
-from binval.stats.langton import Langton
-from binval.stats.likelihood import Likelihood
-from binval.stats.significance import EffectTest
-from binval.stats.variances import Variances
+from binval.stats.effect.exact import ExactTest
+from binval.stats.effect.significance import EffectTest
+from binval.stats.precision.langton import Langton
+from binval.stats.precision.likelihood import Likelihood
+from binval.stats.precision.variances import Variances
 
 
 @dataclass(frozen=True)
@@ -23,23 +24,6 @@ class Note:
     def qualifies(self, path: str) -> bool:
         """Whether the field at this dotted path is, or lies within, one that the note is about."""
         return any(f"{path}.".startswith(f"{field}.") for field in self.about)
-
-
-@dataclass(frozen=True)
-class LaboratoryResult:
-    code: str
-    positives: int
-    replicates: int
-    missing: int
-    excluded: bool
-    pod: float | None
-    pod_wilson: Interval | None
-    p_value: float | None  # against the other laboratories, Holm-adjusted
-    marked: bool  # for a closer look: `p_value` is below alpha
-
-    @property
-    def analysed(self) -> bool:
-        return self.replicates > 0 and not self.excluded
 
 
 @dataclass(frozen=True)

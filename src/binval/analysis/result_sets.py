@@ -4,15 +4,16 @@ from dataclasses import replace
 from fractions import Fraction
 
 from binval import stats
-from binval.analysis.entries import excluded_codes, kept_entries
+from binval.analysis.kept import excluded_codes, kept_entries
+from binval.analysis.laboratory import LaboratoryResult
 from binval.analysis.notes import notes_on
-from binval.analysis.power import power_of
-from binval.analysis.result import Blank, EffectTests, Intervals, LaboratoryResult, Result
+from binval.analysis.power_curves import power_of
+from binval.analysis.result import Blank, EffectTests, Intervals, Result
 from binval.stats.counts import Interval
-from binval.stats.exact import ExactTest
-from binval.stats.langton import Langton
-from binval.stats.significance import EffectTest
-from binval.stats.variances import Variances
+from binval.stats.effect.exact import ExactTest
+from binval.stats.effect.significance import EffectTest
+from binval.stats.precision.langton import Langton
+from binval.stats.precision.variances import Variances
 from binval.study.model import Entry, ResultSet, Settings, Study
 
 

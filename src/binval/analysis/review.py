@@ -1,11 +1,19 @@
 """The account of every result: received = excluded + analysed, and beside them the missing."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-if TYPE_CHECKING:
-    from binval.analysis.result import Result
+from binval.analysis.laboratory import LaboratoryResult
+
+
+class Reported(Protocol):
+    """A result set's outcome, as far as the review needs it."""
+
+    @property
+    def laboratories(self) -> Sequence[LaboratoryResult]: ...
+    @property
+    def not_reported(self) -> Sequence[str]: ...
 
 
 @dataclass(frozen=True)
@@ -23,7 +31,7 @@ class Review:
     most_replicates: int | None
 
 
-def review_of(results: Iterable["Result"]) -> Review:
+def review_of(results: Iterable[Reported]) -> Review:
     results = list(results)
     entries = [laboratory for result in results for laboratory in result.laboratories]
     analysed = [entry for entry in entries if entry.analysed]

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from binval._version import __version__
-from binval.cli import analyze, archive, batch, dossiers, plan, study_files, verify
-from binval.cli.console import say, show
+from binval.cli.commands import analyze, archive, batch, dossiers, plan, study_files, verify
+from binval.cli.terminal.console import say, show
 from binval.errors import BinvalError
 
 app = typer.Typer(

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from binval.cli.console import warn
-from binval.cli.counts_table import say_counts
-from binval.cli.questions import answering
+from binval.cli.terminal.console import warn
+from binval.cli.terminal.counts_table import say_counts
+from binval.cli.terminal.questions import answering
 from binval.files import refuse_own_input
 
 if TYPE_CHECKING:

@@ -4,10 +4,11 @@ import os
 from pathlib import Path
 
 from binval.analysis.analysis import Analysis, analyze
-from binval.dossier.engine import load_weasyprint
-from binval.dossier.html import dossier_page, renderer_versions, with_fonts
-from binval.dossier.pdf import Attachment, html_to_pdf
-from binval.dossier.templates import Templates
+from binval.dossier.templating.page import dossier_page, renderer_versions
+from binval.dossier.templating.templates import Templates
+from binval.dossier.writers.engine import load_weasyprint
+from binval.dossier.writers.html import with_fonts
+from binval.dossier.writers.pdf import Attachment, html_to_pdf
 from binval.errors import BinvalError, Problem
 from binval.files import write_whole
 from binval.study import Study

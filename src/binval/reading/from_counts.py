@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from itertools import islice
 
+from binval.reading.documents.nodes import tree
 from binval.reading.problems import ProblemLog, quoted
 from binval.reading.study_file.build import build, recorded
-from binval.reading.study_file.nodes import tree
 from binval.reading.values import text
 from binval.study import limits
 from binval.study.model import Study

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from binval.errors import Problem, StudyError
 from binval.reading.decoding import decode
+from binval.reading.documents.nodes import tree
+from binval.reading.documents.yaml_file import read_yaml
 from binval.reading.problems import ProblemLog
 from binval.reading.study_file.build import build, recorded
-from binval.reading.study_file.nodes import tree
-from binval.reading.study_file.yaml_file import read_yaml
 from binval.reading.values import text
 from binval.study import Study, limits
 

@@ -3,25 +3,29 @@
 `positives` holds one count for each laboratory; `replicates` is one number, or one for each.
 """
 
-from binval.stats.aoac import aoac_statistics
-from binval.stats.chi_squared import chi_squared_test
-from binval.stats.conversions import (
+from binval.stats.comparison.aoac import aoac_statistics
+from binval.stats.effect.chi_squared import chi_squared_test
+from binval.stats.effect.exact import exact_test
+from binval.stats.effect.nass import nass_test
+from binval.stats.effect.potthoff_whittinghill import potthoff_whittinghill_test
+from binval.stats.effect.rule import laboratory_effect, recommended_test
+from binval.stats.effect.screening import laboratory_p_values
+from binval.stats.effect.xu import xu_test
+from binval.stats.precision.conversions import (
     langton_from_variances,
     ordanova_from_variances,
     variances_from_langton,
     variances_from_ordanova,
 )
-from binval.stats.exact import exact_test
-from binval.stats.langton import langton_measures
-from binval.stats.likelihood import likelihood_estimates, likelihood_intervals
-from binval.stats.nass import nass_test
-from binval.stats.ordanova import ordanova_variances
-from binval.stats.potthoff_whittinghill import potthoff_whittinghill_test
-from binval.stats.rule import laboratory_effect, recommended_test
-from binval.stats.screening import laboratory_p_values
-from binval.stats.variances import iso5725_variances, unbiased_variances, wilrich_variances
+from binval.stats.precision.langton import langton_measures
+from binval.stats.precision.likelihood import likelihood_estimates, likelihood_intervals
+from binval.stats.precision.ordanova import ordanova_variances
+from binval.stats.precision.variances import (
+    iso5725_variances,
+    unbiased_variances,
+    wilrich_variances,
+)
 from binval.stats.wilson import wilson_interval
-from binval.stats.xu import xu_test
 
 __all__ = [
     "aoac_statistics",

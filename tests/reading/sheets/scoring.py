@@ -3,7 +3,7 @@
 import math
 
 import binval
-from binval.analysis.entries import kept_entries
+from binval.analysis.kept import kept_entries
 
 ONE = "(one laboratory)"
 MOST_QUESTIONS = 3

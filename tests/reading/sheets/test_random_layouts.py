@@ -8,7 +8,7 @@ from reading.sheets.scoring import right_reading
 from binval.reading.loading import given_mapping
 from binval.reading.problems import ProblemLog
 from binval.reading.sheets.grids.grid import Grid, tidy_rows
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.reader import read_grids
 
@@ -19,7 +19,7 @@ def read(files, mapping):
         for file, sheets in files.items()
         for sheet, rows in sheets.items()
     ]
-    draft = Draft(given_mapping(mapping, None, None), Notes(ProblemLog("trial")))
+    draft = Draft(given_mapping(mapping, None, None), Notices(ProblemLog("trial")))
     return read_grids(grids, {}, draft, {}).study
 
 

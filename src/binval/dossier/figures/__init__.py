@@ -8,12 +8,12 @@ from typing import Any
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
-from binval.analysis.power import power_curve
+from binval.analysis.power_curves import power_curve
 from binval.analysis.result import Result
+from binval.display.numbers import NumberStyle
+from binval.display.plotting import Palette, inline_svg, style
 from binval.dossier.figures import detection, fitness, precision
 from binval.dossier.figures.panels import Look
-from binval.dossier.numbers import NumberStyle
-from binval.dossier.plotting import Palette, inline_svg, style
 
 Drawing = Callable[[Look, Sequence[Any], Sequence[str]], list[Figure]]
 

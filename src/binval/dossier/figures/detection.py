@@ -7,7 +7,10 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binval.analysis.result import LaboratoryResult, Result
+from binval.analysis.laboratory import LaboratoryResult
+from binval.analysis.result import Result
+from binval.display.plotting import GREY, INK, MARKERS
+from binval.dossier.content.table_parts import even_parts
 from binval.dossier.figures.panels import (
     LINE,
     Look,
@@ -17,8 +20,6 @@ from binval.dossier.figures.panels import (
     panel_width,
     text_width,
 )
-from binval.dossier.plotting import GREY, INK, MARKERS
-from binval.dossier.tables import even_parts
 from binval.stats.counts import Interval
 
 

@@ -8,11 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from binval.analysis.comparisons import Comparison
-from binval.analysis.detection_limits import DetectionLimit
+from binval.analysis.fitness.comparisons import Comparison
+from binval.analysis.fitness.detection_limits import DetectionLimit
+from binval.display.plotting import INK
 from binval.dossier.figures.detection import points_with_intervals
 from binval.dossier.figures.panels import Look, panel_figures, row_figures
-from binval.dossier.plotting import INK
 
 
 def pod_difference(

@@ -12,9 +12,9 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
 
-from binval.dossier.numbers import NumberStyle
-from binval.dossier.plotting import Palette, new_figure
-from binval.dossier.tables import even_parts
+from binval.display.numbers import NumberStyle
+from binval.display.plotting import Palette, new_figure
+from binval.dossier.content.table_parts import even_parts
 
 WIDTH, LINE = 170.0, 3.6
 _LEFT, _GAP = 13.0, 8.0

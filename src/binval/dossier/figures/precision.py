@@ -9,11 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from binval.analysis.result import Power, Result
+from binval.display.plotting import GREY, INK, LIGHT_GREY
 from binval.dossier.figures.panels import Look, panel_figures, row_figures
-from binval.dossier.plotting import GREY, INK, LIGHT_GREY
 from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Floats
-from binval.stats.variances import Variances
+from binval.stats.precision.variances import Variances
 
 _MOST_BARS = 13
 

@@ -23,7 +23,7 @@ from binval.reading.sheets.mapping import (
     base_name,
     plain,
 )
-from binval.reading.sheets.notes import Notes, some
+from binval.reading.sheets.notices import Notices, some
 from binval.reading.study_file import keys
 from binval.reading.values import text
 from binval.study.model import Reading, SourceFile, Study
@@ -35,7 +35,7 @@ _MOST_NOTES = 50  # under one heading of the record
 class Account:
     """Laboratories are often promised anonymity: a file or sheet of one is known by its code."""
 
-    def __init__(self, observations: Observations, labels: Labels, notes: Notes) -> None:
+    def __init__(self, observations: Observations, labels: Labels, notes: Notices) -> None:
         self.observations, self.mapping = observations, observations.mapping
         self.labels, self.notes = labels, notes
         self.file_codes, self.sheet_codes = self._codes("file"), self._codes("sheet")

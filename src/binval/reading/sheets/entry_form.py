@@ -9,7 +9,7 @@ from binval.errors import StudyError
 from binval.reading.problems import BadValueError, ProblemLog, quoted
 from binval.reading.sheets.grids.grid import Grid, letters
 from binval.reading.sheets.mapping import SheetMapping
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.reader import read_grids
 from binval.reading.values import amounts, text
@@ -58,7 +58,7 @@ def _checked(names: Sequence[str], what: str) -> list[str]:
 def _require_readable(header: list[str], rows: list[list[str]], replicates: int) -> None:
     """A name such as `Total` would not come back as it was meant."""
     grid = Grid([header, *([*row, *["negative"] * replicates] for row in rows)], "the new workbook")
-    study = read_grids([grid], {}, Draft(SheetMapping(), Notes(ProblemLog())), {}).study
+    study = read_grids([grid], {}, Draft(SheetMapping(), Notices(ProblemLog())), {}).study
     if sum(len(result_set.entries) for result_set in study.result_sets) != len(rows):
         read = {lab.code for lab in study.laboratories}
         read |= {name for s in study.result_sets for name in (s.level, s.method) if name}

@@ -6,6 +6,9 @@ from typing import Any
 
 from binval.errors import StudyError
 from binval.reading.decoding import decode
+from binval.reading.documents.key_values import Key, ValueKind, keyword, read_fields, read_list
+from binval.reading.documents.nodes import Node
+from binval.reading.documents.yaml_file import read_yaml
 from binval.reading.problems import BadValueError, ProblemLog, choose_from, quoted
 from binval.reading.sheets.grids.delimited import SEPARATORS
 from binval.reading.sheets.grids.grid import Area
@@ -19,16 +22,13 @@ from binval.reading.sheets.mapping import (
     TableMapping,
 )
 from binval.reading.study_file import keys
-from binval.reading.study_file.fields import Key, Kind, keyword, read_fields, read_list
-from binval.reading.study_file.nodes import Node
 from binval.reading.study_file.write import yaml_lines
-from binval.reading.study_file.yaml_file import read_yaml
 from binval.reading.values import quantities, text
 
 _LONGEST_RUN = 100  # cycles
 
 
-def _choice(options: Collection[str]) -> Kind:
+def _choice(options: Collection[str]) -> ValueKind:
     by_keyword = {keyword(option): option for option in options}
 
     def read(typed: str) -> str:
@@ -36,7 +36,7 @@ def _choice(options: Collection[str]) -> Kind:
             raise BadValueError(f"{quoted(typed)} is not known; {choose_from(typed, options)}")
         return by_keyword[keyword(typed)]
 
-    return Kind(read, {})
+    return ValueKind(read, {})
 
 
 def _cutoff(typed: str) -> float | str:
@@ -69,7 +69,7 @@ _RESULT = _choice(("positive", "negative", "missing"))
 _SWITCH = keys.DESCRIPTION["paired"].kind
 
 KEYS = {
-    "encoding": Key("Of a text file that is not Unicode.", Kind(_encoding, {})),
+    "encoding": Key("Of a text file that is not Unicode.", ValueKind(_encoding, {})),
     "separator": Key("Of a text file: " + ", ".join(SEPARATORS) + ".", _choice(SEPARATORS)),
     "sheets": Key("The sheets that hold results."),
     "laboratory": Key("The code of the laboratory, in a file of one.", keys.NAME),
@@ -83,7 +83,7 @@ KEYS = {
     "split": Key("Labels that say two things at once, in their parts."),
     "names": Key("Labels to be read as another text."),
     "words": Key("What a word or sign means: positive, negative or missing."),
-    "ct_cutoff": Key("The highest Ct of a positive result, or any.", Kind(_cutoff, {})),
+    "ct_cutoff": Key("The highest Ct of a positive result, or any.", ValueKind(_cutoff, {})),
     "without_ct": Key(
         "A laboratory whose Ct cells are all empty: negative, or not reported.",
         _choice(("negative", "not reported")),
@@ -114,8 +114,10 @@ KEYS = {
 TABLE_KEYS = {
     "file": Key("Its file, among several.", keys.PROSE),
     "sheet": Key("Its sheet.", keys.PROSE),
-    "range": Key("Its cells, headings included.", Kind(_area, {})),
-    "heading_rows": Key("How many rows are headings.", Kind(lambda n: quantities.whole(n, 1), {})),
+    "range": Key("Its cells, headings included.", ValueKind(_area, {})),
+    "heading_rows": Key(
+        "How many rows are headings.", ValueKind(lambda n: quantities.whole(n, 1), {})
+    ),
     "units": Key("Whether a row of units follows them.", _SWITCH),
     "turned": Key("Whether the headings run down the left.", _SWITCH),
     "cells": KEYS["cells"],
@@ -160,7 +162,7 @@ def _table(node: Node, log: ProblemLog) -> TableMapping:
     )
 
 
-def _one(kind: Kind) -> Callable[[Node], Any]:
+def _one(kind: ValueKind) -> Callable[[Node], Any]:
     return lambda node: kind.read(text.prose(node.text()))
 
 

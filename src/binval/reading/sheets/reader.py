@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from binval.reading.documents.nodes import Node, tree
 from binval.reading.problems import ProblemLog
 from binval.reading.sheets.account import Account
 from binval.reading.sheets.applying.assembly import Assembly
@@ -16,13 +17,12 @@ from binval.reading.sheets.grids.delimited import read_delimited
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid
 from binval.reading.sheets.grids.workbook import is_workbook, read_workbook
 from binval.reading.sheets.mapping import SheetMapping, plain
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.encodings import decode_text
-from binval.reading.sheets.proposal.meaning.review import review
+from binval.reading.sheets.proposal.meaning.plausibility import review
 from binval.reading.sheets.proposal.steps import observe, results_of
 from binval.reading.study_file.build import build, recorded
-from binval.reading.study_file.nodes import Node, tree
 from binval.study import Study, limits
 
 
@@ -37,7 +37,7 @@ def read_files(
     files: Mapping[str, bytes], given: SheetMapping, log: ProblemLog, **stated: str | None
 ) -> ReadSheets:
     """One study from the files, by name. `stated` are keys of the study, such as its title."""
-    draft = Draft(given, Notes(log))
+    draft = Draft(given, Notices(log))
     grids: list[Grid] = []
     for name, data in files.items():
         grids += _grids(data, ProblemLog(name), draft)

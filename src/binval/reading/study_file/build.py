@@ -2,13 +2,19 @@
 
 from dataclasses import replace
 
+from binval.reading.documents.key_values import (
+    KeyValues,
+    keyword,
+    read_fields,
+    read_list,
+    repeated,
+)
+from binval.reading.documents.nodes import Node
 from binval.reading.problems import BadValueError, ProblemLog
 from binval.reading.study_file import checks, keys
-from binval.reading.study_file.fields import Fields, keyword, read_fields, read_list, repeated
 from binval.reading.study_file.levels import LevelReader, find_method
-from binval.reading.study_file.nodes import Node
 from binval.reading.study_file.provenance import read_reading
-from binval.reading.study_file.selections import SelectionReader
+from binval.reading.study_file.scopes import SelectionReader
 from binval.reading.study_file.write import dump
 from binval.reading.values import text
 from binval.study import limits
@@ -96,7 +102,7 @@ def _named(node: Node, key: str, limit: int, log: ProblemLog) -> dict[str, str |
     return found
 
 
-def _check_methods(fields: Fields, methods: list[str], log: ProblemLog) -> None:
+def _check_methods(fields: KeyValues, methods: list[str], log: ProblemLog) -> None:
     if methods and "method" in fields.values:
         message = "'method' is for a study of one method; move its text under 'methods'"
         log.error(fields.nodes["method"].line, message)

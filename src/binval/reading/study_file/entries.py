@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from binval.reading.documents.key_values import read_fields
+from binval.reading.documents.nodes import Node
 from binval.reading.problems import BadValueError, ProblemLog
-from binval.reading.study_file.fields import read_fields
 from binval.reading.study_file.keys import COUNT
-from binval.reading.study_file.nodes import Node
-from binval.reading.values import counts, symbols
+from binval.reading.values import entry_text, symbols
 from binval.study import limits
 from binval.study.model import Entry
 
@@ -19,10 +19,12 @@ def read_entry(code: str, node: Node, planned: int | None, log: ProblemLog) -> E
         if isinstance(node.value, dict):
             entry = _from_mapping(code, node, planned, log)
         elif isinstance(node.value, list):
-            entry = counts.from_results(code, tuple(_item(code, item, log) for item in node.value))
+            entry = entry_text.from_results(
+                code, tuple(_item(code, item, log) for item in node.value)
+            )
         else:
-            entry = counts.from_text(code, node.value, planned)
-            if warning := counts.doubt(node.value, entry):
+            entry = entry_text.from_text(code, node.value, planned)
+            if warning := entry_text.doubt(node.value, entry):
                 log.warn(node.line, f"laboratory {code}: {warning}")
         if entry.replicates + entry.missing > limits.REPLICATES:
             raise BadValueError(limits.TOO_MANY_REPLICATES)
@@ -38,7 +40,7 @@ def _from_mapping(code: str, node: Node, planned: int | None, log: ProblemLog) -
     if "replicates" not in fields.values and planned is None:
         raise BadValueError("'replicates' is not given; add it here or to the level")
     replicates = fields.values.get("replicates", max((planned or 0) - missing, 0))
-    counts.check(f"{positives}/{replicates}", positives, replicates)
+    entry_text.check(f"{positives}/{replicates}", positives, replicates)
     return Entry(code, positives, replicates, missing)
 
 

@@ -2,8 +2,8 @@
 
 from typing import cast, get_args
 
+from binval.reading.documents.key_values import Key, ValueKind, one_of
 from binval.reading.problems import BadValueError, quoted
-from binval.reading.study_file.fields import Key, Kind, one_of
 from binval.reading.values import dates, quantities, text
 from binval.study import limits
 from binval.study.model import Measure
@@ -19,17 +19,17 @@ def _switch(typed: str) -> bool:
     return _SWITCH[typed.lower()]
 
 
-def _whole(least: int, most: int, what: str, mend: str) -> Kind:
+def _whole(least: int, most: int, what: str, mend: str) -> ValueKind:
     def read(typed: str) -> int:
         value = quantities.whole(typed, least)
         if value > most:
             raise BadValueError(limits.over(most, what, mend))
         return value
 
-    return Kind(read, {"type": "integer", "minimum": least, "maximum": most})
+    return ValueKind(read, {"type": "integer", "minimum": least, "maximum": most})
 
 
-def _replicates(least: int) -> Kind:
+def _replicates(least: int) -> ValueKind:
     return _whole(least, limits.REPLICATES, "replicates in one laboratory", "check the number")
 
 
@@ -38,15 +38,15 @@ def read_planned(typed: str) -> int:
 
 
 # An editor's YAML takes 01 for a number and 0,5 for text, so the schema allows both types.
-PROSE = Kind(str, {"type": ["string", "number"]})
-NAME = Kind(text.name, PROSE.schema)
-PROBABILITY = Kind(
+PROSE = ValueKind(str, {"type": ["string", "number"]})
+NAME = ValueKind(text.name, PROSE.schema)
+PROBABILITY = ValueKind(
     lambda typed: float(quantities.probability(typed)),
     {"type": ["number", "string"], "exclusiveMinimum": 0, "exclusiveMaximum": 1},
 )
-_DATE = Kind(dates.date, {"type": "string", "examples": ["2026-03-14"]})
-_BOOLEAN = Kind(_switch, {"type": "boolean"})
-_ID = Kind(
+_DATE = ValueKind(dates.date, {"type": "string", "examples": ["2026-03-14"]})
+_BOOLEAN = ValueKind(_switch, {"type": "boolean"})
+_ID = ValueKind(
     text.identifier,
     {
         **PROSE.schema,
@@ -54,8 +54,8 @@ _ID = Kind(
         "maxLength": limits.ID_CHARACTERS,
     },
 )
-_CONCENTRATION = Kind(quantities.concentration, {"type": ["number", "string"], "minimum": 0})
-_FORMAT = Kind(lambda typed: quantities.whole(typed, 1), {"const": FORMAT})
+_CONCENTRATION = ValueKind(quantities.concentration, {"type": ["number", "string"], "minimum": 0})
+_FORMAT = ValueKind(lambda typed: quantities.whole(typed, 1), {"const": FORMAT})
 
 COUNT = {
     "positives": Key("Positive results.", _replicates(0), required=True),

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from fractions import Fraction
 
+from binval.reading.documents.key_values import KeyValues, read_fields, read_list, repeated
+from binval.reading.documents.nodes import Node
 from binval.reading.problems import BadValueError, ProblemLog, choose_from, listed, quoted
 from binval.reading.study_file import keys
 from binval.reading.study_file.entries import read_entry
-from binval.reading.study_file.fields import Fields, read_fields, read_list, repeated
-from binval.reading.study_file.nodes import Node
 from binval.reading.values import quantities, text
 from binval.study import limits
 from binval.study.model import Entry, ResultSet
@@ -36,7 +36,7 @@ class LevelReader:
         self.result_sets: list[ResultSet] = []
         self.lines: dict[tuple[int, str], int | None] = {}  # by result set and laboratory
 
-    def read(self, study: Fields) -> tuple[ResultSet, ...]:
+    def read(self, study: KeyValues) -> tuple[ResultSet, ...]:
         levels = self._levels(study)
         seen: dict[tuple[str | None, str | None], int | None] = {}
         for position, level in enumerate(levels, 1):
@@ -51,7 +51,7 @@ class LevelReader:
             self._read_level(level, name)
         return tuple(map(self._with_absentees, self.result_sets))
 
-    def _levels(self, study: Fields) -> list[Fields]:
+    def _levels(self, study: KeyValues) -> list[KeyValues]:
         items = read_list(study.node("levels"), self.log, "levels")
         if not items:
             return [study]
@@ -65,7 +65,7 @@ class LevelReader:
         levels = [read_fields(item, keys.LEVEL, self.log, "a level") for item in items]
         return [replace(level, values=shared | level.values) for level in levels]
 
-    def _read_level(self, level: Fields, name: str | None) -> None:
+    def _read_level(self, level: KeyValues, name: str | None) -> None:
         if "results" not in level.nodes and level.complete:
             message = "no 'results' are given; add them, with a line such as '1: 4/5' a laboratory"
             self.log.error(level.line, message)
@@ -173,7 +173,7 @@ class LevelReader:
         return replace(result_set, not_reported=tuple(c for c in self.codes if c not in reported))
 
 
-def _default_name(level: Fields, position: int) -> str:
+def _default_name(level: KeyValues, position: int) -> str:
     if "concentration" not in level.values:
         return str(position)
     amount = " ".join(level.node("concentration").text().split())

@@ -2,10 +2,10 @@
 
 import json
 
+from binval.reading.documents.key_values import read_fields, read_list
+from binval.reading.documents.nodes import Node
 from binval.reading.problems import ProblemLog
 from binval.reading.study_file import keys
-from binval.reading.study_file.fields import read_fields, read_list
-from binval.reading.study_file.nodes import Node
 from binval.reading.values import text
 from binval.study.model import Reading, SourceFile, Totals
 

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Mapping
 
+from binval.reading.documents.key_values import Key
 from binval.reading.study_file import keys
-from binval.reading.study_file.fields import Key
 
 Schema = dict[str, object]
 

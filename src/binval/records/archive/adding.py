@@ -6,14 +6,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NoReturn
 
-from binval.dossier.templates import Templates
+from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem, StudyError
 from binval.files import locked, sync_folder, write_new, writing
 from binval.reading.loading import YAML_SUFFIXES, parse
 from binval.records.archive import layout
 from binval.records.archive.bags import bag_files
 from binval.records.archive.layout import Revision
-from binval.records.archive.reading import require_whole
+from binval.records.archive.listing import require_whole
 from binval.study.model import ResultSet, Study
 
 _WAIT_SECONDS = 60  # an addition holds the lock only while it writes seven files

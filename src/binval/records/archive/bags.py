@@ -13,7 +13,7 @@ from pathlib import Path
 from binval._version import __version__
 from binval.records.archive.layout import PAYLOAD, Revision, paths_in
 from binval.records.digests import sha256, sha256_of_file
-from binval.records.findings import Finding
+from binval.records.verdicts import Finding
 
 ID, REVISION, ADDED = "External-Identifier", "Binval-Revision", "Bagging-Date"
 PREVIOUS, PREVIOUS_DIGEST = "Binval-Previous-Revision", "Binval-Previous-Digest"

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from binval._version import __version__
-from binval.dossier import sandbox
-from binval.dossier.assets import embed_assets
-from binval.dossier.templates import Templates
+from binval.dossier.templating import sandbox
+from binval.dossier.templating.assets import embed_assets
+from binval.dossier.templating.templates import Templates
 from binval.records.batch.outcome import Failure
 
 

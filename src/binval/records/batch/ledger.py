@@ -10,7 +10,7 @@ from binval.records.digests import sha256
 
 
 @dataclass(frozen=True, kw_only=True)
-class Entry:
+class LedgerEntry:
     """Files that the batch wrote. It is stored before they are, so a kill orphans none."""
 
     key: str = ""  # a digest of all that they were made from
@@ -26,16 +26,16 @@ def key_of(*ingredients: object) -> str:
     return sha256(json.dumps(ingredients, default=str).encode())
 
 
-def write_entry(path: Path, entry: Entry) -> None:
+def write_entry(path: Path, entry: LedgerEntry) -> None:
     # The index takes its numbers from here, so damage must not pass unseen.
     text = json.dumps(asdict(entry)).encode()
     write_whole(path, sha256(text).encode() + b"\n" + text)
 
 
-def read_entry(path: Path) -> Entry:
+def read_entry(path: Path) -> LedgerEntry:
     """A damaged entry reads as an empty one, which matches no study and no file."""
     try:
         digest, _, text = path.read_bytes().partition(b"\n")
-        return Entry(**json.loads(text)) if digest == sha256(text).encode() else Entry()
+        return LedgerEntry(**json.loads(text)) if digest == sha256(text).encode() else LedgerEntry()
     except (OSError, TypeError):
-        return Entry()
+        return LedgerEntry()

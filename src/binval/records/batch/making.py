@@ -5,13 +5,13 @@ from collections.abc import Generator, Mapping
 from concurrent.futures import Executor
 from contextlib import closing
 
-from binval.dossier.templates import Templates
+from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError
-from binval.records.batch.jobs import Job, Made, make_dossier, software
-from binval.records.batch.ledger import Entry, key_of
+from binval.records.batch.ledger import LedgerEntry, key_of
 from binval.records.batch.outcome import Failure, failure_of
 from binval.records.batch.overview import Overview
-from binval.records.batch.scheduling import run_jobs
+from binval.records.batch.running.jobs import Job, Made, make_dossier, software
+from binval.records.batch.running.scheduling import run_jobs
 from binval.records.batch.shelf import Shelf
 from binval.records.batch.sources import Source
 
@@ -65,7 +65,7 @@ def make_all(
 def _store(
     name: str, source: Source, made: Made, shelf: Shelf, templates: Templates
 ) -> Failure | None:
-    entry = Entry(
+    entry = LedgerEntry(
         key=_key(source, templates),
         source=shelf.place_of(source.path),
         id=source.id,

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from itertools import chain, count
 
-from binval.records.batch.ledger import Entry
+from binval.records.batch.ledger import LedgerEntry
 from binval.records.batch.shelf import Shelf
 from binval.records.batch.sources import Source
 
@@ -34,21 +34,21 @@ def name_sources(sources: Sequence[Source], shelf: Shelf) -> dict[str, Source]:
 
 
 def _earlier_names(sources: Sequence[Source], shelf: Shelf) -> dict[Source, str]:
-    def same_file(source: Source, entry: Entry) -> bool:
+    def same_file(source: Source, entry: LedgerEntry) -> bool:
         return entry.source == shelf.place_of(source.path)
 
-    def moved(source: Source, entry: Entry) -> bool:
+    def moved(source: Source, entry: LedgerEntry) -> bool:
         return entry.study_sha256 == source.sha256
 
-    def moved_and_edited(source: Source, entry: Entry) -> bool:
+    def moved_and_edited(source: Source, entry: LedgerEntry) -> bool:
         return source.id_is_stated and not os.path.lexists(shelf.folder / entry.source)
 
-    unclaimed: defaultdict[str, dict[str, Entry]] = defaultdict(dict)
+    unclaimed: defaultdict[str, dict[str, LedgerEntry]] = defaultdict(dict)
     for name, entry in shelf.entries.items():
         if shelf.owns(name):
             unclaimed[entry.id][name] = entry
     names: dict[Source, str] = {}
-    matches: Callable[[Source, Entry], bool]
+    matches: Callable[[Source, LedgerEntry], bool]
     for matches in (same_file, moved, moved_and_edited):
         for source in (source for source in sources if source not in names):
             entries = unclaimed[source.id]

@@ -4,10 +4,10 @@ import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from binval.dossier.templates import Templates
+from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem
 from binval.files import write_whole, writing
-from binval.records.batch.ledger import Entry, key_of, read_entry, write_entry
+from binval.records.batch.ledger import LedgerEntry, key_of, read_entry, write_entry
 from binval.records.batch.outcome import Failure
 from binval.records.batch.shelf import LEDGER
 from binval.records.batch.stale import Stale
@@ -38,7 +38,7 @@ class Overview:
 
     def update(
         self,
-        entries: Mapping[str, Entry],
+        entries: Mapping[str, LedgerEntry],
         failures: Sequence[Failure],
         templates: Templates,
         software: str,
@@ -58,6 +58,6 @@ class Overview:
             self.index: index_html(abstracts, failures, templates),
         }
         digests = {path.suffix: sha256(data) for path, data in contents.items()}
-        write_entry(self._entry, Entry(key=key, digests=digests))
+        write_entry(self._entry, LedgerEntry(key=key, digests=digests))
         for path, data in contents.items():
             write_whole(path, data)

@@ -6,15 +6,15 @@ from concurrent.futures import Executor
 from contextlib import closing
 from pathlib import Path
 
-from binval.dossier.templates import Templates
+from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem
 from binval.files import locked, refuse_own_input, writing
 from binval.records.archive.layout import refuse_within_archive
-from binval.records.batch.jobs import software
 from binval.records.batch.making import make_all, settle
 from binval.records.batch.names import name_sources
 from binval.records.batch.outcome import Batch, Failure
 from binval.records.batch.overview import Overview
+from binval.records.batch.running.jobs import software
 from binval.records.batch.shelf import LEDGER, SUFFIXES, Shelf
 from binval.records.batch.sources import Source, read_sources
 from binval.records.batch.stale import STALE, Stale

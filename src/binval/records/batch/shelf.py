@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from binval.files import PARTIAL_SUFFIX, write_whole
-from binval.records.batch.ledger import Entry, read_entry, write_entry
+from binval.records.batch.ledger import LedgerEntry, read_entry, write_entry
 from binval.records.batch.stale import Stale
 from binval.records.digests import sha256, sha256_of_file
 
@@ -65,8 +65,8 @@ class Shelf:
                 (self._stale.folder / (name + suffix)).rename(self.folder / (name + suffix))
             self._clear_stale(name, entry)
 
-    def put(self, name: str, entry: Entry, files: dict[str, bytes]) -> None:
-        self._clear_stale(name, self.entries.get(name, Entry()))
+    def put(self, name: str, entry: LedgerEntry, files: dict[str, bytes]) -> None:
+        self._clear_stale(name, self.entries.get(name, LedgerEntry()))
         self._record(name, replace(entry, digests={s: sha256(d) for s, d in files.items()}))
         for suffix, data in files.items():
             write_whole(self.folder / (name + suffix), data)
@@ -79,11 +79,11 @@ class Shelf:
             self._stale.take(self.folder / (name + suffix), entry.digests.get(suffix))
         self._record(name, replace(entry, set_aside=True))
 
-    def _record(self, name: str, entry: Entry) -> None:
+    def _record(self, name: str, entry: LedgerEntry) -> None:
         if entry != self.entries.get(name):
             write_entry(self._ledger / name, entry)
             self.entries[name] = entry
 
-    def _clear_stale(self, name: str, entry: Entry) -> None:
+    def _clear_stale(self, name: str, entry: LedgerEntry) -> None:
         for suffix, digest in entry.digests.items():
             self._stale.discard(name + suffix, digest)

@@ -7,9 +7,9 @@ from binval.errors import BinvalError
 from binval.records.archive import bags, layout
 from binval.records.archive.layout import Revision
 from binval.records.digests import sha256, sha256_of_file
-from binval.records.findings import Finding, Verdict
+from binval.records.verdicts import Finding, Verdict
 from binval.records.verify.pdf_file import PdfFile
-from binval.records.verify.results import recompute
+from binval.records.verify.recomputing import recompute
 
 
 def verify_archive(archive: Path) -> Verdict:

@@ -6,11 +6,11 @@ from itertools import zip_longest
 from pathlib import Path
 
 from binval.dossier.report import RESULTS_ATTACHMENT, STUDY_ATTACHMENT, dossier_pdf, making_of
-from binval.dossier.templates import Templates
+from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem
-from binval.records.findings import Finding, Verdict
+from binval.records.verdicts import Finding, Verdict
 from binval.records.verify.pdf_file import PdfFile
-from binval.records.verify.results import Recomputed, recompute
+from binval.records.verify.recomputing import Recomputed, recompute
 
 _ATTACHED = (STUDY_ATTACHMENT, RESULTS_ATTACHMENT)
 

@@ -3,16 +3,16 @@
 from collections import Counter, defaultdict
 from dataclasses import replace
 
+from binval.reading.documents.nodes import Node, tree
 from binval.reading.sheets.applying.cell_reader import SINGLE
 from binval.reading.sheets.applying.gathering import Gatherer, Spot
 from binval.reading.sheets.applying.labels import Labels, Level, by_role
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results
 from binval.reading.sheets.mapping import NONE, ByText, SheetMapping
-from binval.reading.sheets.notes import Notes, some
-from binval.reading.study_file.nodes import Node, tree
+from binval.reading.sheets.notices import Notices, some
 from binval.reading.study_file.write import entry_value
-from binval.reading.values import counts
+from binval.reading.values import entry_text
 from binval.study import limits
 from binval.study.model import Entry
 
@@ -47,7 +47,7 @@ class Assembly:
         labels: Labels,
         groups: dict[Spot, list[int]],
         results: Results,
-        notes: Notes,
+        notes: Notices,
     ) -> None:
         self.observations, self.mapping = observations, observations.mapping
         self.labels, self.groups, self.results, self.notes = labels, groups, results, notes
@@ -207,4 +207,4 @@ class Assembly:
 def _opposite(entry: Entry) -> Entry:
     if entry.results is None:
         return replace(entry, positives=entry.replicates - entry.positives)
-    return counts.from_results("", tuple(r if r is None else not r for r in entry.results))
+    return entry_text.from_results("", tuple(r if r is None else not r for r in entry.results))

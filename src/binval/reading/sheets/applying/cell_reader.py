@@ -5,10 +5,10 @@ from contextlib import suppress
 
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.mapping import EMPTY, SheetMapping
-from binval.reading.values import cells, counts, marks, symbols
+from binval.reading.values import cells, entry_text, marks, symbols
 from binval.study.model import Entry
 
-SINGLE = {result: counts.from_results("", (result,)) for result in (True, False, None)}
+SINGLE = {result: entry_text.from_results("", (result,)) for result in (True, False, None)}
 _MEANINGS = {"positive": True, "negative": False, "missing": None}
 
 
@@ -53,7 +53,7 @@ class CellReader:
     def ratio(self, cell: str) -> tuple[int, int] | None:
         for text in (cell, marks.on_a_result(cell)[0]) if len(cell) > 2 else ():
             if plain := cells.ratio_in(text):
-                return counts.ratio(plain)
+                return entry_text.ratio(plain)
         return None
 
     def number(self, cell: str) -> int:
@@ -84,14 +84,14 @@ class CellReader:
                     "leading zeros; format the column as text and type the results again",
                     kind="zeros",
                 )
-            if not counts.digits_are_results(cell, None):
+            if not entry_text.digits_are_results(cell, None):
                 raise UnknownSizeError(cell)
         elif not planned and symbols.is_result(cell) and symbols.result(cell) is not None:
             raise BadValueError(
                 f"{quoted(cell)} is one result where a count such as 3/5 belongs; leave the cell "
                 "empty if nothing was reported"
             )
-        return counts.from_text("", self._in_symbols(cells.refuse_date_result(cell)), planned)
+        return entry_text.from_text("", self._in_symbols(cells.refuse_date_result(cell)), planned)
 
     def _in_symbols(self, cell: str) -> str:
         signs = {"positive": "+", "negative": "-", "missing": "?"}

@@ -10,8 +10,8 @@ from binval.reading.sheets.applying.cell_reader import SINGLE
 from binval.reading.sheets.applying.labels import Labels, by_role
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results, total_of
-from binval.reading.sheets.notes import Notes
-from binval.reading.values import counts
+from binval.reading.sheets.notices import Notices
+from binval.reading.values import entry_text
 from binval.study import limits
 from binval.study.model import Entry
 
@@ -39,7 +39,7 @@ class _Slot:
 
 
 class Gatherer:
-    def __init__(self, observations: Observations, results: Results, notes: Notes) -> None:
+    def __init__(self, observations: Observations, results: Results, notes: Notices) -> None:
         self.observations, self.results, self.notes = observations, results, notes
         self.replicates = by_role("replicate", observations, filled=False)
         self.pools = by_role("pool", observations)
@@ -79,7 +79,9 @@ class Gatherer:
                 self._repeated(f"laboratory {code}", first, index)
         parts = [entries[index] for index in filled]
         if parts and all(part and part.results for part in parts):
-            return counts.from_results("", tuple(r for p in parts if p for r in p.results or ()))
+            return entry_text.from_results(
+                "", tuple(r for p in parts if p for r in p.results or ())
+            )
         return total_of(parts) if parts else None
 
     def _slot(self, code: str, indices: list[int]) -> _Slot:
@@ -161,7 +163,7 @@ class Gatherer:
             in_rows = any(roles.get(name) == "laboratory" for name in table.label_columns)
             if slot.is_across or not in_rows or table.grid[self.observations.place(slot.first)[1:]]:  # type: ignore[index]
                 return None
-        return counts.from_results("", tuple(map(_RESULTS.__getitem__, map(id, cells))))
+        return entry_text.from_results("", tuple(map(_RESULTS.__getitem__, map(id, cells))))
 
 
 _RESULTS = {id(entry): result for result, entry in SINGLE.items()} | {id(None): None}

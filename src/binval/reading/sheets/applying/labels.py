@@ -7,7 +7,7 @@ from typing import NamedTuple
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.mapping import NONE
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 from binval.reading.values import amounts, cells, symbols, text
 from binval.reading.values.amounts import Amount
 from binval.study import limits
@@ -54,7 +54,7 @@ def is_void(cell: str) -> bool:
 
 
 class LabelReader:
-    def __init__(self, observations: Observations, notes: Notes) -> None:
+    def __init__(self, observations: Observations, notes: Notices) -> None:
         self.observations, self.mapping, self.notes = observations, observations.mapping, notes
 
     def read(self) -> Labels:

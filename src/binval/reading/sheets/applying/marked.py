@@ -8,7 +8,7 @@ from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import CELLS, PLACING_ROLES, SheetMapping
-from binval.reading.sheets.notes import Notes, some
+from binval.reading.sheets.notices import Notices, some
 
 DEFAULT_REASON = "marked as excluded in the sheet"
 _PERCENT = (
@@ -43,7 +43,7 @@ def struck(observations: Observations) -> Iterator[int]:
                 index += 1
 
 
-def note_formatting(observations: Observations, codes: list[str], notes: Notes) -> None:
+def note_formatting(observations: Observations, codes: list[str], notes: Notices) -> None:
     for position, table in enumerate(observations.tables):
         grid = table.grid
         if grid.hidden:
@@ -57,7 +57,7 @@ def note_formatting(observations: Observations, codes: list[str], notes: Notes) 
             _note_cells(table, notes)
 
 
-def _note_gaps(table: Table, mapping: SheetMapping, notes: Notes) -> None:
+def _note_gaps(table: Table, mapping: SheetMapping, notes: Notices) -> None:
     """Where labels are written on every row, an empty one may be a slip and no merged cell."""
     for name, column in table.label_columns.items():
         role = mapping.roles.get(name)
@@ -70,7 +70,7 @@ def _note_gaps(table: Table, mapping: SheetMapping, notes: Notes) -> None:
                 )
 
 
-def _note_hidden(table: Table, codes: list[str], notes: Notes) -> None:
+def _note_hidden(table: Table, codes: list[str], notes: Notices) -> None:
     grid, step, hidden = table.grid, len(table.series), []
     for number, row in enumerate(table.rows):
         if row in grid.hidden_rows:
@@ -87,7 +87,7 @@ def _note_hidden(table: Table, codes: list[str], notes: Notes) -> None:
         notes.add("warnings", Place(grid, hidden[0][0]), f"{names} {verb} counted")
 
 
-def _note_cells(table: Table, notes: Notes) -> None:
+def _note_cells(table: Table, notes: Notices) -> None:
     grid, rows, columns = table.grid, set(table.rows), {series.first for series in table.series}
     for row, column in sorted(grid.corrected):
         if row in rows and column in table.area.columns:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.applying.cell_reader import CellReader, UnknownSizeError
 from binval.reading.sheets.mapping import PAIR_ROLES, SheetMapping
-from binval.reading.values import cells, counts, quantities, symbols
+from binval.reading.values import cells, entry_text, quantities, symbols
 from binval.study import limits
 from binval.study.model import Entry
 
@@ -31,7 +31,7 @@ def from_pairs(
     if size := typed.get("replicates"):
         _check_sizes([cells.count(size)], sum(numbers), 0)
     pairs = zip(_PAIRS, numbers, strict=True)
-    return counts.from_results("", tuple(pair[side] for pair, n in pairs for _ in range(n)))
+    return entry_text.from_results("", tuple(pair[side] for pair, n in pairs for _ in range(n)))
 
 
 def from_measures(
@@ -122,7 +122,7 @@ def check_rate(cell: str, entry: Entry) -> None:
     """A rate may be of the valid results or of all. What is no number says nothing."""
     if number := re.match(r"\d+([.,]\d+)? ?%?", symbols.fold(cell)):
         sizes = (entry.replicates, entry.replicates + entry.missing)
-        if not any(counts.rounds_to(number[0], entry.positives, size) for size in sizes):
+        if not any(entry_text.rounds_to(number[0], entry.positives, size) for size in sizes):
             raise mismatch("POD", cell, entry)
 
 

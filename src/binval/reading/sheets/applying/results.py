@@ -14,8 +14,8 @@ from binval.reading.sheets.applying.observations import Observations, interleave
 from binval.reading.sheets.applying.tables import Series, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import PAIR_ROLES
-from binval.reading.sheets.notes import Notes
-from binval.reading.values import cells, counts
+from binval.reading.sheets.notices import Notices
+from binval.reading.values import cells, entry_text
 from binval.study.model import Entry
 
 _PLAIN_NUMBER = re.compile(r"(\d+)([.,]\d+)?")
@@ -133,7 +133,7 @@ class _SeriesReader:
         for index, cell, entry in (
             zip(self.indices, typed, entries, strict=True) if longest > 2 else ()
         ):
-            if entry and (doubt := counts.doubt(cell, entry)):
+            if entry and (doubt := entry_text.doubt(cell, entry)):
                 self.found.doubts.append((index, doubt))
         return entries
 
@@ -160,6 +160,6 @@ def drop_unreported(results: Results, cells: list[str], codes: list[str]) -> Non
         results.entries[index], results.single[index] = None, False
 
 
-def report_faults(results: Results, codes: list[str], notes: Notes) -> None:
+def report_faults(results: Results, codes: list[str], notes: Notices) -> None:
     for index, place, error in sorted(results.faults, key=lambda fault: fault[0]):
         notes.fault(place, error, f"laboratory {codes[index]}")

@@ -14,7 +14,7 @@ from binval.reading.sheets.applying.results import Results, total_of
 from binval.reading.sheets.applying.tables import Series, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import CAPTION, PAIR_ROLES
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 from binval.reading.values import cells
 from binval.reading.values.text import likeness
 from binval.study.model import Entry
@@ -24,7 +24,9 @@ _MOST_NAMES = 5  # whose combinations are tried
 Scope = Sequence[int]  # positions among a table's series
 
 
-def check_totals(observations: Observations, results: Results, notes: Notes, lenient: bool) -> None:
+def check_totals(
+    observations: Observations, results: Results, notes: Notices, lenient: bool
+) -> None:
     """`lenient` makes a mismatch a warning: a total may leave out what is marked or hidden."""
     checkers: list[_Checker] = []
     for position, table in enumerate(observations.tables):

@@ -10,7 +10,7 @@ import yaml
 from binval.errors import Choice, Problem, Question, StudyError
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import ByText, SheetMapping, merged, plain
-from binval.reading.sheets.notes import Notes
+from binval.reading.sheets.notices import Notices
 
 Answers = Mapping[str, dict[str, Any]]  # the lines of mapping for each, by its label
 _GIVE_IT = "and give it to import or report with --mapping"
@@ -31,7 +31,7 @@ class Line(NamedTuple):
 class Draft:
     """What the user `given` always stands. The proposal fills in the rest of `mapping`."""
 
-    def __init__(self, given: SheetMapping, notes: Notes) -> None:
+    def __init__(self, given: SheetMapping, notes: Notices) -> None:
         self.given, self.mapping, self.notes = given, deepcopy(given), notes
         self.lines: list[Line] = []
         self.open_labels: dict[str, None] = {}  # ignored until their role is settled

@@ -10,9 +10,9 @@ from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.labels.settling import settle_labels
 from binval.reading.sheets.proposal.layout.observing import find_observations
+from binval.reading.sheets.proposal.meaning.concentrations import settle_levels
 from binval.reading.sheets.proposal.meaning.cts import settle_cts
 from binval.reading.sheets.proposal.meaning.exclusions import settle_exclusions
-from binval.reading.sheets.proposal.meaning.levels import settle_levels
 from binval.reading.sheets.proposal.meaning.sizes import settle_sizes, split_off_sizes
 from binval.reading.sheets.proposal.meaning.words import Words
 from binval.reading.values.text import likeness

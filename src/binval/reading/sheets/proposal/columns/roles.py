@@ -6,7 +6,7 @@ from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
-from binval.reading.sheets.proposal.columns import measures, singles
+from binval.reading.sheets.proposal.columns import count_parts, singles
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.unnamed import find_unnamed_results, unname_levels
@@ -21,11 +21,11 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     _unheaded(columns)
     _labels(columns)
     unname_levels(columns)
-    measures.find_pairs(columns)
+    count_parts.find_pairs(columns)
     singles.find_results(columns, given)
     singles.find_cts(columns, given, mentions_ct)
     find_unnamed_results(columns, given)
-    measures.find_counts(columns)
+    count_parts.find_counts(columns)
     _rest(columns)
     return columns
 

@@ -11,7 +11,7 @@ from binval.reading.sheets.proposal.columns.naming import name_columns
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose_tables
-from binval.reading.sheets.proposal.layout.keys import as_key
+from binval.reading.sheets.proposal.layout.key_tables import as_key
 from binval.reading.sheets.proposal.layout.rows import RowSorter
 
 _MOST_KEYS = 50  # tables that are tried as one

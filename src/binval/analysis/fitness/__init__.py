@@ -1,0 +1,1 @@
+"""Fitness for purpose: comparisons, detection limits and criteria."""

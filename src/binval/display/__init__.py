@@ -1,0 +1,1 @@
+"""What dossiers, charts and the terminal share: number formats, fonts and the look of plots."""

@@ -1,0 +1,81 @@
+"""The analysis's fields as text. Templates name a field by its path in the results JSON."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from binval.display.numbers import NumberStyle, decimals_for
+from binval.stats.comparison.aoac import HOMOGENEITY_ALPHA
+from binval.study.model import Study
+
+# A number's text, an interval's two texts, or None for what cannot be estimated.
+Text = str | tuple[str, str] | None
+
+_FIELDS_BY_KIND = {
+    "share": "pod pod_wilson reference_pod known_pod overdispersion",
+    "fine_percent": "false_positive_rate specificity specificity_interval specificity_wilson "
+    "size power sensitivity reference_sensitivity relative_trueness",
+    "difference": "pod_difference interval aoac_interval",
+    "variance": "repeatability between_laboratory reproducibility",
+    "measure": "accordance concordance s_r s_L s_R lpod sigma slope",
+    "statistic": "statistic critical_value odds_ratio",
+    "df": "df",
+    "amount": "lod50 lod95 scale",
+    "p_value": "p_value laboratory_effect_p",
+}
+_KIND_OF = {name: kind for kind, names in _FIELDS_BY_KIND.items() for name in names.split()}
+_JUDGED_AS = {"laboratory_effect_p": "p_value", "interval": "pod_difference"}
+
+
+def lookup(record: Any, path: str) -> Any:
+    """The value at a dotted path such as `power.at.0.power`; None below a None."""
+    for name in path.split("."):
+        if record is None:
+            break
+        if name.startswith("_"):
+            raise AttributeError(f"{path} is not a field of the results")
+        record = record[int(name)] if name.isdigit() else getattr(record, name)
+    return record
+
+
+class Fields:
+    """Formats values so that rounding never hides their side of one of the study's limits."""
+
+    def __init__(self, study: Study, style: NumberStyle | None = None) -> None:
+        self.style = style or NumberStyle("," if study.settings.decimal_sign == "comma" else ".")
+        self._limits: defaultdict[str, set[float]] = defaultdict(set)
+        self._limits["p_value"].add(study.settings.alpha)
+        self._limits["pod"] |= {float(s.known_pod) for s in study.result_sets if s.known_pod}
+        for criterion in study.criteria:
+            limits = {
+                limit for limit in (criterion.at_least, criterion.at_most) if limit is not None
+            }
+            self._limits[_JUDGED_AS.get(criterion.measure, criterion.measure)] |= limits
+
+    def texts(self, values: Sequence[Any], path: str, kind: str | None = None) -> list[Text]:
+        """Values of the field at `path`, all with the same decimals."""
+        name = path.rpartition(".")[2]
+        kind = kind or _KIND_OF.get(name, "count")
+        if kind == "variance" and path.startswith("ordanova."):
+            kind = "measure"  # its scale runs to 1
+        limits = list(self._limits[_JUDGED_AS.get(name, name)])
+        if path == "aoac.p_value":
+            limits.append(HOMOGENEITY_ALPHA)
+        ends = [value if isinstance(value, tuple) else (None, value) for value in values]
+        decimals = decimals_for(
+            kind,
+            [high for _, high in ends if high is not None],
+            limits,
+            lower_ends=[low for low, _ in ends if low is not None],
+        )
+
+        def text(value: float | None) -> str:
+            # An interval's end is None where it is unbounded; the templates word that.
+            return "" if value is None else self.style.text(kind, value, decimals, limits)
+
+        return [
+            (text(v[0]), text(v[1])) if isinstance(v, tuple) else text(v) or None for v in values
+        ]
+
+    def text(self, record: Any, path: str, kind: str | None = None) -> Text:
+        return self.texts([lookup(record, path)], path, kind)[0]

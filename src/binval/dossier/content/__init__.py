@@ -1,0 +1,1 @@
+"""What the dossier says: its findings, tables and outline."""

@@ -1,0 +1,36 @@
+"""Typeset formulae. WeasyPrint flattens MathML, so they go in as vector images."""
+
+import logging
+import re
+from functools import lru_cache
+
+from binval.dossier.templating.assets import data_url
+
+_SIZE = 13.3  # CSS pixels: 10 pt
+
+
+@lru_cache(maxsize=256)
+def typeset(latex: str) -> str:
+    """The formula as the URL of an SVG image."""
+    # ziamath logs through the root logger, which then gives itself a handler and prints every
+    # library's warnings. A handler that is there already prevents that.
+    root, placeholder = logging.getLogger(), logging.NullHandler()
+    root.addHandler(placeholder)
+    try:
+        import ziamath
+        from ziamath.tex import tex2mml
+
+        ziamath.config.svg2 = False  # plain paths, which WeasyPrint draws faster than symbols
+        ziamath.config.precision = 2
+        svg: str = ziamath.Math(_tidied(tex2mml(latex)), size=_SIZE).svg()
+    finally:
+        root.removeHandler(placeholder)
+    return data_url("image/svg+xml", svg.encode())
+
+
+def _tidied(mathml: str) -> str:
+    # Left to stretch, a hat grows much wider than its letter.
+    mathml = mathml.replace("<mo>&#x00302;", '<mo stretchy="false">&#710;')
+    # ziamath lays out every row twice, so each needless level of rows doubles the time.
+    mathml = re.sub(r"<mrow>(<(m[in])>[^<]*</\2>)</mrow>", r"\1", mathml)
+    return re.sub(r"(<math[^>]*>)<mrow>(.*)</mrow></math>", r"\1\2</math>", mathml)

@@ -1,0 +1,1 @@
+"""Jinja, its sandbox and house styles: from an Analysis to HTML."""

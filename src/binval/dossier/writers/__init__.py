@@ -1,0 +1,1 @@
+"""From the rendered page to a file."""

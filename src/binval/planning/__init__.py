@@ -1,0 +1,1 @@
+"""Planning a study that has yet to be run."""

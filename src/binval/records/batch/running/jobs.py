@@ -1,0 +1,99 @@
+"""The work on one study. Bytes go in and bytes come out, so a worker needs no shared disk."""
+
+import gc
+import json
+from collections import Counter
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from binval._version import __version__
+from binval.dossier.templating.templates import Templates
+from binval.errors import BinvalError
+from binval.reading.loading import parse
+from binval.records.batch.outcome import Failure, failure_of
+
+if TYPE_CHECKING:
+    from binval.analysis.analysis import Analysis
+
+_LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "ziamath")
+_SHOWN = {
+    "pod": "pod",
+    "pod_interval": "intervals.pod",
+    "repeatability": "iso5725.repeatability",
+    "between_laboratory": "iso5725.between_laboratory",
+    "reproducibility": "iso5725.reproducibility",
+    "overdispersion": "likelihood.overdispersion",
+}
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    data: bytes
+    templates: Templates
+    software: str  # the caller's, which the worker's must equal
+
+
+@dataclass(frozen=True)
+class Made:
+    pdf: bytes
+    results: bytes
+    abstract: bytes  # JSON: what the index and the summary say of the study
+
+
+@cache
+def software() -> str:
+    """The versions that a dossier depends on, found without importing the libraries."""
+    libraries = ", ".join(f"{name} {version(name)}" for name in _LIBRARIES)
+    return f"binval {__version__}, {libraries}, built-in templates {Templates().digest[:12]}"
+
+
+def make_dossier(job: Job) -> Made | Failure:
+    """Never raises, so an error from an executor is known to be the executor's own."""
+    try:
+        if job.software != software():
+            raise BinvalError(
+                f"the worker has {software()}, but this machine has {job.software}; "
+                "install the same versions on both"
+            )
+        from binval.analysis.analysis import analyze
+        from binval.dossier.report import dossier_pdf
+
+        analysis = analyze(parse(job.data, job.name))
+        abstract = json.dumps(abstract_of(analysis)).encode()
+        return Made(dossier_pdf(analysis, job.templates), analysis.to_json().encode(), abstract)
+    except Exception as error:
+        return failure_of(Path(job.name), error)
+    finally:
+        gc.collect()  # pages and figures are full of cycles, and would pile up
+
+
+def abstract_of(analysis: "Analysis") -> dict[str, Any]:
+    from binval.analysis.flat_rows import row_of
+    from binval.display.fields import Fields
+    from binval.display.numbers import NumberStyle
+
+    study = analysis.study
+    fields = Fields(study, NumberStyle("."))
+    return {
+        "id": study.id,
+        "title": study.title,
+        "revision": study.revision,
+        "approved": bool(study.approvals),
+        "decimal_sign": study.settings.decimal_sign,
+        "criteria": Counter(assessment.outcome for assessment in analysis.criteria),
+        "result_sets": [
+            {
+                "row": row_of(result),
+                "iso5725": vars(result.iso5725),
+                "texts": {name: fields.text(result, path) for name, path in _SHOWN.items()},
+                "confidence": fields.style.plain_percent(study.settings.confidence),
+                "excluded": sum(laboratory.excluded for laboratory in result.laboratories),
+                "tests_disagree": result.has_note("tests_disagree"),
+            }
+            for result in analysis.results
+        ],
+    }

@@ -1,0 +1,1 @@
+"""A method against its reference, and AOAC's statistics."""

@@ -1,0 +1,1 @@
+"""What a design can show: power and operating characteristics."""

@@ -1,0 +1,1 @@
+"""Detection curves and limits of detection."""

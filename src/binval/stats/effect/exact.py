@@ -1,0 +1,95 @@
+"""The exact conditional test of equal PODs. It is binval's addition to the paper's four."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from binval.stats.binomial import binomial_pmf
+from binval.stats.convolution import JointLaw, convolve
+from binval.stats.counts import (
+    Ints,
+    Positives,
+    Replicates,
+    check_probability,
+    checked_counts,
+    settled,
+)
+from binval.stats.effect.significance import EffectTest, design_obstacles, first_reason
+from binval.stats.simulation import DRAWS, SEED
+from binval.stats.tally import Tally
+
+_BUDGET = 1.5e8  # additions for each half of the laboratories; 30 × 24 takes under 1e8
+_COUNTS_AT_ONCE = 2_000_000
+
+
+@dataclass(frozen=True)
+class ExactTest(EffectTest):
+    draws: int | None = None  # a number when the p-value was simulated
+
+
+def exact_test(positives: Positives, replicates: Replicates, *, alpha: float = 0.05) -> ExactTest:
+    """P(Σx_i²/n_i ≥ observed) given X, under the multivariate hypergeometric law.
+
+    It is exact for equal replicates up to at least 30 × 24, and for any study of up to 60 results.
+    Past a fixed work budget it is (hits + 1)/(draws + 1) from seeded draws, and `draws` is set.
+
+    >>> round(exact_test([5, 5, 5, 5, 3], 5).p_value, 3)
+    0.167
+    """
+    check_probability(alpha, "alpha")
+    x, n = checked_counts(positives, replicates)
+    tally = Tally.of_studies(x, n)
+    if reason := first_reason(design_obstacles(tally)):
+        return ExactTest(applicable=False, reason=reason)
+    # Σx²/n = X − Σx(n − x)/n. The last sum, and so the test, ignores both the laboratories' order
+    # and which kind of result is called positive.
+    sizes = np.sort(n)
+    exact = 1.0 if tally.minority == 0 else _convolved(tally, sizes)
+    p_value = settled(_simulated(tally, sizes) if exact is None else exact)
+    return ExactTest(
+        applicable=True,
+        statistic=float(tally.X - tally.within),
+        p_value=p_value,
+        rejected=p_value < alpha,
+        draws=DRAWS if exact is None else None,
+    )
+
+
+def _convolved(tally: Tally, sizes: Ints) -> float | None:
+    """Build the law of each half of the laboratories, and join the two at the observed X."""
+    X, observed = int(tally.minority), int(tally.scaled_within)
+    p = X / tally.N  # any p gives the same conditional law; this one keeps the weights in range
+
+    @cache
+    def law_of(half: tuple[int, ...]) -> JointLaw | None:
+        return convolve(
+            half,
+            lambda x, n: binomial_pmf(x, n, p),
+            scale=tally.scale,
+            largest_total=X,
+            largest_key=observed,
+            budget=_BUDGET,
+        )
+
+    middle = len(sizes) // 2
+    large = law_of(tuple(sizes[middle:].tolist()))
+    small = large and law_of(tuple(sizes[:middle].tolist()))
+    if large is None or small is None:
+        return None
+    totals = np.arange(max(0, X - large.weights.shape[1] + 1), small.weights.shape[1])
+    at_most = large.weights[:, X - totals].cumsum(axis=0)
+    rows = np.searchsorted(large.keys, observed - small.keys, side="right") - 1
+    return float((small.weights[:, totals] * at_most[rows]).sum() / binomial_pmf(X, tally.N, p))
+
+
+def _simulated(tally: Tally, sizes: Ints) -> float:
+    generator = np.random.default_rng(SEED)
+    threshold = tally.within * (1 + 1e-13)  # ties count as hits
+    hits, at_once = 0, max(1, _COUNTS_AT_ONCE // tally.L)
+    for done in range(0, DRAWS, at_once):
+        x = generator.multivariate_hypergeometric(
+            sizes, int(tally.minority), size=min(at_once, DRAWS - done)
+        )
+        hits += int(((x * (sizes - x) / sizes).sum(axis=1) <= threshold).sum())
+    return (hits + 1) / (DRAWS + 1)

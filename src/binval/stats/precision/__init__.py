@@ -1,0 +1,1 @@
+"""Repeatability and reproducibility: the estimates, their intervals, and other measures."""

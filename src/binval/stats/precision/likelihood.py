@@ -1,0 +1,161 @@
+"""Maximum-likelihood estimates, which always lie in range, and profile-likelihood intervals.
+
+Both are binval's additions to the paper.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy import special
+
+from binval.stats.counts import (
+    Floats,
+    Interval,
+    Positives,
+    Replicates,
+    check_probability,
+    checked_counts,
+)
+from binval.stats.cutoff import profile_cutoff
+from binval.stats.precision.likelihood_surface import Surface
+from binval.stats.precision.variances import model_variances
+from binval.stats.search import find_peaks
+
+# With unequal replicates ℓ can have several maxima, so every search starts from the whole range.
+_GRID = np.concatenate([[0], special.expit(np.linspace(-16, 10, 105)), [1]])
+
+
+@dataclass(frozen=True)
+class Likelihood:
+    """Maximum-likelihood estimates. One that the study cannot give is None."""
+
+    pod: float
+    overdispersion: float | None
+    repeatability: float | None
+    between_laboratory: float | None
+    reproducibility: float | None
+
+
+@dataclass(frozen=True)
+class LikelihoodIntervals:
+    """Profile-likelihood intervals, each (low, high). One that the study cannot give is None."""
+
+    pod: Interval | None
+    overdispersion: Interval | None
+    repeatability: Interval | None
+    between_laboratory: Interval | None
+    reproducibility: Interval | None
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """The maximum of ℓ, with the rarer kind of result called positive."""
+
+    surface: Surface
+    pod: float
+    overdispersion: float
+    height: float
+    peaks: Floats  # λ at every local maximum
+
+
+def likelihood_estimates(positives: Positives, replicates: Replicates) -> Likelihood:
+    """Maximize the beta-binomial likelihood over 0 ≤ p ≤ 1 and 0 ≤ λ ≤ 1.
+
+    λ is not estimable when all results are equal. One laboratory gives only its own POD and
+    repeatability; laboratories without replicates give only the POD and reproducibility.
+
+    >>> fit = likelihood_estimates([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
+    >>> round(fit.pod, 4), round(fit.overdispersion, 4)
+    (0.9252, 0.2908)
+    """
+    x, n = checked_counts(positives, replicates)
+    counts, swapped = _canonical(x.tolist(), n.tolist())
+    best = fit(counts)
+    within, between, total = map(float, model_variances(best.pod, best.overdispersion))
+    pod = 1 - best.pod if swapped else best.pod
+    if best.overdispersion == 0:
+        pod = int(x.sum()) / int(n.sum())  # the pooled POD to the last digit
+    if n.max() == 1:
+        return Likelihood(pod, None, None, None, total if len(n) > 1 else None)
+    if len(n) == 1:
+        return Likelihood(pod, None, within, None, None)
+    return Likelihood(pod, best.overdispersion if best.pod else None, within, between, total)
+
+
+def likelihood_intervals(
+    positives: Positives, replicates: Replicates, *, confidence: float = 0.95
+) -> LikelihoodIntervals:
+    """The range of each quantity over the region 2(ℓmax − ℓ) ≤ L·ln(1 + t²/(L − 1)).
+
+    t is Student's two-sided quantile on L − 1 degrees of freedom. One laboratory gives no interval;
+    laboratories without replicates give only those of the POD and reproducibility.
+
+    >>> [round(limit, 3) for limit in likelihood_intervals([8] * 10, 8).pod]
+    [0.798, 1.0]
+    """
+    check_probability(confidence, "confidence")
+    x, n = checked_counts(positives, replicates)
+    if len(n) == 1:
+        return LikelihoodIntervals(None, None, None, None, None)
+    counts, swapped = _canonical(x.tolist(), n.tolist())
+    pod, *others, total = _ranges(fit(counts), profile_cutoff(len(n), confidence))
+    if swapped:
+        pod = (1 - pod[1], 1 - pod[0])
+    if n.max() == 1:
+        return LikelihoodIntervals(pod, None, None, None, total)
+    overdispersion, within, between = others
+    return LikelihoodIntervals(pod, overdispersion, within, between, total)
+
+
+def _canonical(x: list[int], n: list[int]) -> tuple[tuple[tuple[int, int], ...], bool]:
+    """One form for a study, whatever the order of laboratories and the kind called positive."""
+    as_given = sorted(zip(x, n, strict=True))
+    mirrored = sorted((size - count, size) for count, size in as_given)
+    swapped = (sum(n) - sum(x), mirrored) < (sum(x), as_given)
+    return tuple(mirrored if swapped else as_given), swapped
+
+
+@lru_cache(maxsize=16)
+def fit(counts: tuple[tuple[int, int], ...]) -> Fit:
+    """Fit pairs (x_i, n_i), of which at least one has a negative result."""
+    x, n = np.array(counts).T
+    surface = Surface.of(x, n)
+
+    def profile(overdispersion: Floats) -> Floats:
+        return surface.height(surface.best_pod(overdispersion), overdispersion)
+
+    _, peaks, heights = find_peaks(lambda overdispersion: profile(overdispersion)[None], _GRID)
+    # A maximum on the boundary must not lose to a neighbour by rounding.
+    at_zero, at_one = profile(np.array([0.0, 1.0])) + surface.noise >= heights.max()
+    if at_zero:
+        pod, overdispersion = x.sum() / n.sum(), 0.0
+    elif at_one:
+        pod, overdispersion = np.count_nonzero(x) / len(x), 1.0
+    else:
+        overdispersion = peaks[heights.argmax()]
+        pod = surface.best_pod(np.asarray(overdispersion))
+    return Fit(surface, float(pod), float(overdispersion), float(heights.max()), peaks)
+
+
+def _ranges(best: Fit, cutoff: float) -> list[Interval]:
+    """The ranges of p, λ, σr², σL² and σR²: for each λ in closed form, and then over λ."""
+    surface = best.surface
+    floor = best.height - cutoff / 2 - 2 * surface.noise
+
+    def extremes(overdispersion: Floats) -> Floats:
+        """At each λ the five least values, negated, and the five greatest."""
+        pod = surface.best_pod(overdispersion)
+        drop = surface.height(pod, overdispersion) - floor
+        inside = drop > 0
+        held = overdispersion[inside]
+        low, high = (surface.pod_limit(held, pod[inside], drop[inside], side) for side in (-1, 1))
+        least = np.minimum(model_variances(low, held), model_variances(high, held))
+        greatest = model_variances(np.clip(0.5, low, high), held)
+        values = np.full((10, *overdispersion.shape), -np.inf)
+        values[:, inside] = [-low, -held, *-least, high, held, *greatest]
+        return values
+
+    owner, _, heights = find_peaks(extremes, np.union1d(_GRID, best.peaks))
+    limits = [abs(float(heights[owner == index].max())) for index in range(10)]
+    return list(zip(limits[:5], limits[5:], strict=True))

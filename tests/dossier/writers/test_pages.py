@@ -1,0 +1,134 @@
+"""What must hold on every page of every dossier."""
+
+import re
+from collections import Counter, namedtuple
+from itertools import pairwise
+from pathlib import Path
+
+import pikepdf.pdfa
+import pypdfium2
+import pytest
+from edge_studies import HOSTILE, LAYOUTS, OUTCOMES, edge_study
+from pages import page_texts, pdf_of, spaced
+
+import binval
+
+STUDIES = sorted((Path(__file__).parents[3] / "studies").iterdir())
+MM = 72 / 25.4
+TOP, BOTTOM = 22 * MM, 20 * MM
+
+Box = namedtuple("Box", "left bottom right top text")
+
+
+@pytest.mark.parametrize("name", [*LAYOUTS, *OUTCOMES, *STUDIES], ids=lambda n: Path(n).name)
+def test_pages(name, tmp_path):
+    study = edge_study(name) if isinstance(name, str) else binval.load(name)
+    data = pdf_of(study)
+    (tmp_path / "dossier.pdf").write_bytes(data)
+    assert pikepdf.pdfa.validate_written(tmp_path / "dossier.pdf", "3b").findings == []
+
+    document, texts = pypdfium2.PdfDocument(data), [spaced(text) for text in page_texts(data)]
+    headings = {spaced(bookmark.get_title()) for bookmark in document.get_toc()}
+    assert {"Summary", "1 Scope", "6.2 Precision", "Bibliography"} <= headings
+    for number, (page, text) in enumerate(zip(document, texts, strict=True), 1):
+        check_margins(page)
+        if number > 1:
+            check_flow(page, headings)
+            assert f"page {number} of {len(texts)}" in text
+            assert f"{study.id},revision{study.revision}" in text.replace(" ", "")
+            assert ("DRAFT" in text) == (not study.approvals)
+    assert texts[2].startswith("Contents"), "the summary takes one page"
+    assert "End of report" in texts[-1]
+    check_citations(" ".join(texts), study)
+    check_typography(" ".join(texts), study)
+    check_particulars(Path(name).stem, study, texts)
+
+
+def ink(page):
+    """The box of every visible character, in the order drawn."""
+    text = page.get_textpage()
+    characters = (
+        chr(pypdfium2.raw.FPDFText_GetUnicode(text, i)) for i in range(text.count_chars())
+    )
+    return [Box(*text.get_charbox(i), c) for i, c in enumerate(characters) if c.strip()]
+
+
+def check_margins(page):
+    (width, height), boxes = page.get_size(), ink(page)
+    side = (width - 170 * MM) / 2
+    for box in boxes:
+        assert side - 2 <= box.left <= box.right <= width - side + 2, box
+        assert 5 * MM <= box.bottom <= box.top <= height - 5 * MM, box
+    digits = sorted((round(box.bottom), box.left, box.right) for box in boxes if box.text.isdigit())
+    for (line, _, right), (next_line, left, _) in pairwise(digits):
+        assert line != next_line or left > right - 1, "numbers overprint each other"
+
+
+def check_flow(page, headings):
+    (width, height), text = page.get_size(), page.get_textpage()
+    body = [box for box in ink(page) if BOTTOM - 3 < box.bottom < height - TOP]
+    lowest, highest = min(box.bottom for box in body), max(box.top for box in body)
+    assert highest - lowest > 0.3 * (height - TOP - BOTTOM), "the page is near-empty"
+    first = spaced(text.get_text_bounded(0, highest - 8, width, highest))
+    last = spaced(text.get_text_bounded(0, lowest, width, lowest + 8))
+    assert last not in headings, "a heading is stranded"
+    assert not re.match(r"Table \S+ —", last), "a caption is parted from its table"
+    assert not re.match(r"Figure \S+ —", first), "a caption is parted from its figure"
+
+
+def without_typed_text(text, study):
+    typed = [study.source, study.remarks, study.scope, *(c.source for c in study.criteria)]
+    for passage in filter(None, typed):
+        text = text.replace(spaced(passage), "TEXT")
+    return text
+
+
+def check_citations(text, study):
+    parts = re.findall(r"((?:Table|Figure) (?:[A-Z]\.)?\d+)( —)?", without_typed_text(text, study))
+    captioned = list(dict.fromkeys(part for part, caption in parts if caption))
+    assert set(captioned) == {part for part, caption in parts if not caption}
+    seen = Counter()
+    for part in captioned:
+        series, number = re.fullmatch(r"(\D+)(\d+)", part).groups()
+        seen[series] += 1
+        assert int(number) == seen[series], f"{part} is out of sequence"
+
+
+FAULTS = {
+    "a Python word": r"\b(?:nan|inf|None(?! of| stands)|True|False(?![ -]pos))\b",
+    "minus zero": r"−0[.,]0+\b",
+    "no space before per cent": r"\d%",
+    "a p-value of zero": r"p = 0[.,]0+\b",
+    "a hyphen for a minus": r"(?<!\w)-\d",
+    "no leading zero": r"(?<![\w.,)])[.,]\d",
+    "an exponent": r"\de[-+]\d",
+    "an entity": r"&\w+;",
+    "a space before a stop": r"[a-z]{3} [.,;] ",
+    "no space after a stop": r"[a-z]\.[A-Z][a-z]",
+    "a plural of one": r"(?<![\d,.] )(?<![\d,.])1 (?:results|laboratories|replicates|criteria)",
+}
+
+
+def check_typography(text, study):
+    text = re.sub(r"SHA-256 \w+", "", without_typed_text(text, study))
+    other_sign = r"\b0\.\d" if study.settings.decimal_sign == "comma" else r"\b0,\d"
+    for fault, pattern in (FAULTS | {"the other decimal sign": rf"(?<!\.){other_sign}"}).items():
+        found = re.search(pattern, text)
+        assert not found, f"{fault}: {text[max(0, found.start() - 60) : found.end() + 60]}"
+
+
+def check_particulars(name, study, texts):
+    text = " ".join(texts)
+    if name == "listeria":
+        assert 8 <= len(texts) <= 10
+    if name == "fourteen-levels":
+        assert len(texts) <= 30
+    if name == "hostile-text":
+        assert text.count(HOSTILE) >= 12
+        assert all(word in text for word in ("André µ", "Ελλάδα", "Москва", "東京"))
+    if name == "sixty-laboratories":
+        counts = [entry.positives for s in study.result_sets for entry in s.entries]
+        assert Counter(map(int, re.findall(r"\b(\d+)/24\b", text))) == Counter(counts)
+    if name == "long-names":
+        names = [s.level for s in study.result_sets] + [lab.code for lab in study.laboratories]
+        assert all(name.replace(" ", "") in text.replace(" ", "") for name in names)
