@@ -86,6 +86,12 @@ def test_each_layout_in_each_format(layout, suffix):
         "Result,Lab|2/3,A|1/3,B",
         "Counts of 3 replicates|Lab,Positives|A,2|B,1",
         "Lab,1,2,3,4|A,P,P,N,D|B,N,N,P,D|D = doubtful",
+        "Lab,Rep,Result|A,1,true positive|A,2,FP|A,3,TN|B,1,TP|B,2,FN|B,3,true negative",
+        "Lab,Result|A,+|〃,+|idem,-|B,+|同上,-|〃,-",
+        "Lab,Day,x,n|A,1,1,1|A,2,1,2|A Total,,2,3|B,1,0,1|B,2,1,2|Subtotal B,,1,3",
+        "Lab,Sample,Result|A,01/25,+|A,02/25,+|A,03/25,-|B,01/25,-|B,02/25,+|B,03/25,-",
+        "Lab,Tested,Valid,Positive|A,4,3,2|B,3,3,1",
+        "Lab:,A|Sample,Result|1,+|2,+|3,-||Lab:,B|Sample,Result|1,+|2,-|3,-",
         "Laboratory:,Central|Participants,2||Lab,x,n|A,2,3|Lab,x,n|B,1,3",
     ],
 )
@@ -170,6 +176,8 @@ def test_one_label_in_several_spellings():
             ["L1 Ref", "L1 Alt", "L2 Ref", "L2 Alt"],
         ),
         ("Lab,1-10 cfu,10-100 cfu|A,1/2,2/2", ["1-10 cfu", "10-100 cfu"]),
+        ("Lab,Matrix,1,2|A,Serum,1,1|A,Tissue,0,1", ["Serum 1", "Tissue 2"]),
+        ("Lab,Low,High,Spare|A,1/2,2/2,", ["Low", "High"]),
         ("Lab,milk,cheese|A,1/2,2/2", ["milk", "cheese"]),
         ("Lab,Material,Sample 1,Sample 2|A,egg,+,-|A,ham,+,+", ["egg", "ham"]),
         ("Lab,x,n|Low level|A,1,2|High level|A,2,2", ["Low level", "High level"]),
@@ -194,6 +202,16 @@ def test_what_names_the_result_sets(text, labels):
         ("Lab,Control,Spiked|A,0/8,4/8", [(0, None), (None, None)]),
         ("Lab,Control,Spiked|A,8/8,4/8", [(None, None), (None, None)]),
         ("Lab,High negative,Level 0.5|A,1/8,4/8", [(None, None), (None, None)]),
+        ("Lab,Blank,Blank + 5 cfu|A,0/2,1/2", [(0, None), (5, "cfu")]),
+        ("Lab,Log concentration,x,n|A,1,1,2|A,2,1,2", [(10, None), (100, None)]),
+        (
+            "Lab,Measured conc,Nominal conc,x,n|A,1.1,1,1,2|B,0.9,1,1,2|A,5.2,5,1,2|B,4.9,5,1,2",
+            [(1, None), (5, None)],
+        ),
+        (
+            "Lab,Level,Viable count (cfu/g),x,n|A,a,11,1,2|B,a,12,1,2|A,b,13,1,2|B,b,9,1,2",
+            [(None, None)] * 2,
+        ),
         ("Lab,Low (50 %)|A,1/2", [(None, None)]),
         ("Lab,Blank,1.2 cfu/25 g|A,0/2,1/2", [(0, None), (1.2, "cfu/25 g")]),
     ],
@@ -245,6 +263,9 @@ def test_totals_are_checked_and_are_not_data(text):
         ("Lab,Dose,x,n|A,0,5,1,2", 2, "decimal comma"),
         ("Lab,Level,x,n|A,01:10:00,1,2", 2, "is a date or time"),
         ("Lab,Level,x,n|A,01-Oct,1,2", 2, "is a date or time"),
+        ("Lab,Pos/Neg|A,3/5", 1, "positives/negatives"),
+        ("Lab,n pos,n neg,Sensitivity,Specificity|A,10,5,90%,100%", 1, "are no counts"),
+        ("Lab,Low|A,3/8 (1 invalid)|B,1/8", 2, "has a remark in it"),
         ("Lab,x,n", 1, "no rows"),
         ("Lab,x,n|Total,0,0", 1, "no rows"),
         ("Lab,Colour|A,red", 1, "no table of results"),
@@ -270,6 +291,11 @@ def test_what_cannot_be_read_safely(text, line, words):
         ("Lab,x,n|A,2,3|B,1,3|* arrived late", "the note '* arrived late' was not used"),
         ("Lab,x,n|A,2,3|B,1,3|C,,3", "write 0 if there were none"),
         ("Lab,1,2,3|-,-,-,-|A,1,1,0|B,0,0,1", "row 2 ('-') was not used"),
+        ("Lab,1,2,3|A,+,-,+|B,-,-,+||Lab,x,n|A,2,3|B,1,3", "the table in A5:C7 was not used"),
+        ("Lab,1,2,3,Positive control,NC|A,+,-,+,+,-|B,-,-,+,+,-", "'NC' was not used"),
+        ("Lab,R1,R2,R3,Conclusion|A,+,-,+,+|B,-,-,+,+", "'Conclusion' was not used"),
+        ("Lab,x,n|e.g.,1,2|A,2,3|B,1,3|Max,2,3", "('Max') was not used"),
+        ("Lab,Expected positives,Observed positives,n|A,3,2,3|B,3,1,3", "'Expected positives' was"),
         ("Z,1,3|Lab,x,n|A,2,3|B,1,3", "above the header"),
     ],
 )
@@ -292,6 +318,15 @@ def test_one_cause_is_told_once():
     message = refusal("Lab,Low|A,1/2|" + "".join(f"L{n},2026-03-05|" for n in range(100)))
     assert "is a date" in message
     assert message.endswith("B11 and 91 more)")
+
+
+def test_a_verdict_beside_two_methods_is_no_third():
+    study = sheet("Lab,Sample,Ref,Alt,Agree|A,1,+,+,yes|A,2,-,+,no")
+    assert counts(study) == {"Ref": {"A": (1, 2)}, "Alt": {"A": (2, 2)}}
+
+
+def test_a_bad_label_brings_no_other_errors():
+    assert "'-1' is negative" in refusal("Lab,Dose,x,n|A,-1,1,2|A,-2,1,2|A,3,1,2")
 
 
 def test_a_rate_of_one_among_percentages():

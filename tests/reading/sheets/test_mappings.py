@@ -72,6 +72,27 @@ QUESTIONS = [
     ),
     ("Lab,Dose,Result|A,5,+|A,5,+|A,,-", "B4", ["5: A 2/2|0: A 0/1", "A 2/2", "A 2/3"]),
     ("Lab,1,2,3,4,5|A,+,,,+,|B,,+,,,", "C2", ["A 2/5, B 1/5", "A 2/2, B 1/1"]),
+    ("Lab,Day,x,n|A,1,3,8|A,2,5,8|A,Both,8,16", "B4", ["A 8/16"]),
+    ("Lab,Day 1,Day 2,Days 1-2|A,3/8,5/8,8/16", "D1", ["A 8/16"]),
+    ("Lab,Low,High,Low+High|A,3/8,5/8,8/16", "D1", ["Low: A 3/8|High: A 5/8"]),
+    ("Lab,Rep 1,Rep 2,Accredited|A,+,-,+|B,-,-,-", "D1", ["A 1/2, B 0/2", "A 2/3, B 0/3"]),
+    ("Number of negative results|Lab,Low|A,3/8", "B3", ["Low: A 5/8", "Low: A 3/8"]),
+    ("Lab,Low|A,3/8|Values are negatives/total", "B2", ["Low: A 5/8", "Low: A 3/8"]),
+    ("Lab,N,False negative rate|A,8,25%", "C2", ["A 6/8", "A 2/8"]),
+    ("Lab,Rep,Negative|A,1,yes|A,2,no|A,3,no", "C2", ["A 2/3", "A 1/3"]),
+    ("Lab,Sample,stx1,stx2|A,1,+,+|A,2,-,+", "C1", []),
+    (
+        "Sample,Inoculated,Lab A,Lab B|1,yes,+,-|2,no,-,-",
+        "B1",
+        ["expected positive: Lab A 1/1, Lab B 0/1|expected negative: Lab A 0/1, Lab B 0/1"],
+    ),
+    (
+        "Lab,Positive samples,Negative samples|A,11/12,6/6",
+        "C2",
+        ["Positive samples: A 11/12|Negative samples: A 0/6"],
+    ),
+    ("Lab,x,n|A,3,8||Excluded laboratories|Lab,x,n|B,1,8", "B6", []),
+    ("Lab,x,n,Run valid|A,3,8,TRUE|B,1,8,FALSE", "B3", []),
     ("Lab,1,2,Note|A,+,-,|B,+,+,excluded", "B3", ["A 1/2, B 2/2"]),
 ]
 
@@ -115,6 +136,17 @@ def test_ct_values():
 def test_a_ct_on_a_strict_cutoff_is_asked_about():
     assert counts(sheet("Positive: Ct < 36|Lab,Ct|A,35.9|A,36.1")) == {"": {"A": (1, 2)}}
     assert question("Positive: Ct < 36|Lab,Ct|A,35.9|A,36").key == "ct_cutoff"
+
+
+def test_the_limit_of_a_control_is_no_cutoff():
+    assert question("Positive control must have Ct ≤ 30|Lab,Ct|A,37|A,29").key == "ct_cutoff"
+
+
+def test_a_sheet_that_sums_the_others():
+    header = ["Positives", "Replicates"]
+    sheets = {"Lab 1": [header, [1, 4]], "Lab 2": [header, [2, 4]], "Razem": [header, [3, 8]]}
+    study = read(save([], "xlsx", **sheets), "s.xlsx", mapping={"rows": {"Razem": "total"}})
+    assert counts(study) == {"": {"Lab 1": (1, 4), "Lab 2": (2, 4)}}
 
 
 def test_a_panel_is_not_pooled_as_replicates():
@@ -202,6 +234,7 @@ def test_a_study_file_raises_no_question_and_infers_nothing():
 def test_the_record_names_no_laboratory_whose_file_or_sheet_it_is(tmp_path):
     def form(code):
         return [
+            ["Northgate Institute" if code == "L7" else "Southgate Institute"],
             ["Laboratory code:", code],
             ["Contact:", "Northgate"],
             [],
@@ -212,8 +245,14 @@ def test_the_record_names_no_laboratory_whose_file_or_sheet_it_is(tmp_path):
 
     for name, code in ("Northgate", "L7"), ("Southgate", "L9"):
         (tmp_path / f"{name}.csv").write_bytes(save(form(code), "csv"))
-    book = save([["Read me"]], "xlsx", Northgate=form("L7"), Southgate=form("L9"))
+    (tmp_path / "Westgate.csv").write_bytes(save(form("L3")[:-2], "csv"))
+    book = save(
+        [["Read me"]], "xlsx", Westgate=form("L3")[:-2], Northgate=form("L7"), Southgate=form("L9")
+    )
     for study in binval.load(tmp_path), read(book, "s.xlsx"):
         assert counts(study) == {"": {"L7": (1, 2), "L9": (1, 2)}}
         assert b"gate" not in study.record
-    assert [file.laboratory for file in binval.load(tmp_path).reading.files] == ["L7", "L9"]
+    assert [file.laboratory for file in binval.load(tmp_path).reading.files] == ["L7", "L9", None]
+    (tmp_path / "Northgate (1).csv").write_bytes(save(form("L7"), "csv"))
+    with pytest.raises(binval.StudyError, match="laboratory L7 has results in each of"):
+        binval.load(tmp_path)

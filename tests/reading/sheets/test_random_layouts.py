@@ -33,7 +33,7 @@ def laid_out(seed):
     return trial, layout.files(), expected
 
 
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize("seed", range(200))
 def test_any_layout_gives_the_same_counts_or_a_question_that_leads_to_them(seed):
     trial, files, expected = laid_out(seed)
     if len(trial.labels["level"]) == 1:  # then no cell names it

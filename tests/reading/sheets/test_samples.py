@@ -13,6 +13,7 @@ from reading.sheets.scoring import right_reading
 
 import binval
 from binval.reading.loading import files_in, given_mapping, parse, parse_sheets
+from binval.reading.sheets.grids import workbook
 from binval.reading.sheets.mapping_file import mapping_text
 
 HERE = Path(__file__).parent
@@ -42,6 +43,22 @@ TARGETS = {
     *("samples/unknown-factor.csv", "variations/unknown-factor.csv"),
     "combinations/23-multiplex.xlsx",
 }
+
+
+OPENED = {}
+
+
+@pytest.fixture(autouse=True)
+def workbooks_opened_once(monkeypatch):
+    """Each answer reads the file again, and a workbook's process takes most of that time."""
+    run = workbook._run
+
+    def remembered(data, log):
+        if data not in OPENED:
+            OPENED[data] = run(data, log)
+        return OPENED[data]
+
+    monkeypatch.setattr(workbook, "_run", remembered)
 
 
 def load(name, mapping):

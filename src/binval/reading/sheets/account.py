@@ -86,12 +86,21 @@ class Account:
             )
 
     def _where(self, file: str, sheet: str | None, *more: str) -> Iterator[str]:
-        if len({table.grid.file for table in self.observations.tables}) > 1:
-            code = self.file_codes.get(file)
-            yield f"the file of laboratory {code}" if code else quoted(base_name(file))
-        if sheet is not None and file not in self.file_codes:
-            code = self.sheet_codes.get(sheet)
-            yield f"the sheet of laboratory {code}" if code else f"sheet {quoted(sheet)}"
+        """Among laboratories' own files or sheets, one that was not used may be a laboratory's."""
+        grids = [table.grid for table in (*self.observations.tables, *self.observations.keys)]
+        if code := self.file_codes.get(file):
+            yield f"the file of laboratory {code}"
+        elif self.file_codes and all(grid.file != file for grid in grids):
+            yield "another file"
+        elif any(grid.file != file for grid in grids):
+            yield quoted(base_name(file))
+        if sheet is not None and not self.file_codes:
+            if code := self.sheet_codes.get(sheet):
+                yield f"the sheet of laboratory {code}"
+            elif self.sheet_codes and all(grid.sheet != sheet for grid in grids):
+                yield "another sheet"
+            else:
+                yield f"sheet {quoted(sheet)}"
         yield from more
 
     def _roles(self) -> Iterator[str]:

@@ -44,6 +44,10 @@ class Notices:
         kind = error.kind or re.sub(r"'[^']*'|\d+", "", str(error))
         self._faults[kind].append(_Fault(place, subject, str(error), bool(error.kind)))
 
+    @property
+    def has_faults(self) -> bool:
+        return bool(self._faults)
+
     @contextmanager
     def at(self, place: Place) -> Iterator[None]:
         try:

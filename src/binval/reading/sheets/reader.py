@@ -64,13 +64,15 @@ def read_grids(
     notes, log = draft.notes, draft.notes.log
     observations = observe(grids, draft)
     labels = LabelReader(observations, notes).read()
-    groups = grouped(labels)
+    has_bad_labels, groups = notes.has_faults, grouped(labels)
     if len(groups) > 10 * limits.ENTRIES:
         log.stop(None, limits.TOO_MANY_ENTRIES)
     results = results_of(observations, draft)
     if draft.mapping.without_ct == "not reported":
         drop_unreported(results, observations.cells(), labels.laboratories)
     report_faults(results, labels.laboratories, notes)
+    if has_bad_labels:  # results that lack them would seem to stand twice
+        notes.stop_on_faults()
     if not results.faults:
         if review(observations, labels, results, draft):
             labels = LabelReader(observations, notes).read()

@@ -47,7 +47,7 @@ English:
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
     result: >-
-      result, results, outcome, response, detection, call, interpretation, final result,
+      result, results, outcome, response, detection, call, interpretation, final result, final,
       reported, reported result, observed, observed result, qualitative result, finding, conclusion
     ct: ct, cq, cp, crt, c t, cт, ct value, cq value, cp value, ct values, cq values, threshold cycle
     positives: >-
@@ -123,11 +123,12 @@ English:
   results:
     positive: >-
       reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
-      strong positive, confirmed positive, det, isolated, seropositive, target detected, t
+      strong positive, confirmed positive, det, isolated, seropositive, target detected, t,
+      true positive, false positive, tp, fp
     negative: >-
       non reactive, nonreactive, not reactive, unreactive, no growth, absence, not amplified,
       no amplification, no amp, not found, not present, not isolated, seronegative, none detected,
-      target not detected, nil, none, f
+      target not detected, nil, none, f, true negative, false negative, tn, fn
     missing: >-
       doubtful, no result, no data, not analysed, not analyzed, not run, lost, void, inhibited,
       inhibition, unresolved, suspect, uncertain, unclear, ambiguous, error, not available,
@@ -146,16 +147,21 @@ English:
     statistic: >-
       mean, average, median, pod, lpod, percent, percentage, standard deviation, sd, cv, min,
       minimum, max, maximum, ci, rate, accordance, concordance, sensitivity, specificity, agreement,
-      proportion, dlpod, lcl, ucl
-    sensitivity: sensitivity, sens, se, dse, diagnostic sensitivity
+      proportion, dlpod, lcl, ucl, mode, majority, acceptance criterion, acceptance criteria,
+      example, e g
+    measured: measured, actual, estimated
+    validity: valid
+    control: pc, nc, ic, iac, ipc, internal control
+    failure: failure, failures, failed
+    sensitivity: sensitivity, sens, se, dse, ppa, diagnostic sensitivity
     of_positive_samples: >-
       tp, true positive, true positives, fn, false negative, false negatives
     of_negative_samples: >-
       tn, true negative, true negatives, fp, false positive, false positives
-    specificity: specificity, spec, sp, dsp, diagnostic specificity
+    specificity: specificity, spec, sp, dsp, npa, diagnostic specificity
     exclusion: >-
       excluded, exclude, omitted, removed, discarded, rejected, disqualified, outlier, not included,
-      not used, left out, not retained, do not use, eliminated
+      not used, left out, not retained, do not use, eliminated, withdrawn
     negation: not, no, none, never, nothing
     spare_sheet: >-
       example, examples, template, instructions, instruction, read me, readme, help, old, draft,
@@ -236,7 +242,8 @@ French:
     name: nom
     counting: nombre, nb, nbre, numero, nº
     total: totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general
-    statistic: moyenne, ecart type, pourcentage, taux
+    statistic: moyenne, ecart type, pourcentage, taux, exemple
+    validity: valide
     sensitivity: sensibilite
     specificity: specificite
     of_positive_samples: vp, vrais positifs, faux negatifs
@@ -321,7 +328,8 @@ German:
     name: bezeichnung
     counting: anzahl, anz, zahl, nummer, lfd
     total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme
-    statistic: mittelwert, standardabweichung, prozent, anteil
+    statistic: mittelwert, standardabweichung, prozent, anteil, beispiel
+    validity: gultig
     sensitivity: sensitivitat
     specificity: spezifitat
     of_positive_samples: richtig positiv, falsch negativ
@@ -395,7 +403,8 @@ Spanish:
     filler: del, el, los, las, codigo, tipo, por
     counting: nro, núm
     total: suma, totales, todos, todas
-    statistic: promedio, media, desviacion, porcentaje
+    statistic: promedio, media, desviacion, porcentaje, ejemplo
+    validity: valido
     sensitivity: sensibilidad
     specificity: especificidad
     of_positive_samples: verdaderos positivos, falsos negativos
@@ -418,13 +427,13 @@ Japanese:
     target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子
     concentration: 濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
     unit: 単位
-    replicate: 反復, 繰り返し, 繰返し, 併行, 回, レプリケート
+    replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート
     pool: 日目, 担当者, 試験者, 測定者, ロット, プレート, ウェル, ラン, 試行
     expected: 期待値, 期待結果, 正解, 予想結果, 設定値, 付与値, 期待される結果, 想定結果
     excluded: 除外, 棄却
     included: 採用
     reason: 理由, 除外理由
-    result: 結果, 判定, 判定結果, 試験結果, 検査結果, 成績
+    result: 結果, 判定, 判定結果, 総合判定, 試験結果, 検査結果, 成績
     ct: ct値, cq値
     positives: 陽性, 陽性数, 検出数, 検出, 陽性検体数, 陽性試料数, 陽性件数, 真陽性, 真陽性数, 偽陽性, 偽陽性数
     negatives: 陰性, 陰性数, 不検出, 不検出数, 陰性検体数, 真陰性, 真陰性数, 偽陰性, 偽陰性数
@@ -457,7 +466,8 @@ Japanese:
     name: 名, 名称
     counting: 数
     total: 合計, 計, 総計, 小計, 全体, 全機関
-    statistic: 平均, 標準偏差, 陽性率, 検出率
+    statistic: 平均, 標準偏差, 陽性率, 検出率, 記入例
+    validity: 有効
     sensitivity: 感度
     specificity: 特異度, 特異性
     of_positive_samples: 真陽性, 真陽性数, 偽陰性, 偽陰性数

@@ -65,6 +65,8 @@ class CellReader:
             return None
         if ratio := self.ratio(cell):
             return Entry("", *ratio)
+        if re.match(r"\d+ ?/ ?\d+ [(\[]?\d* ?[^\W\d]{4}", cell):
+            raise BadValueError(f"{quoted(cell)} has a remark in it; write the count alone")
         planned = (cells.count(size) if size else None) or self.mapping.replicates
         if re.fullmatch(r"0[.,]\d*[1-9]\d*|[\d.,]+ ?%", cell) and cell != "0,1":
             raise BadValueError(

@@ -73,8 +73,10 @@ class Gatherer:
             return entries[indices[0]]
         filled = [index for index in indices if entries[index]]
         seen: dict[tuple[str, str], int] = {}
+        is_mixed = len({self.results.single[index] for index in filled}) > 1
         for index in filled if not self.may_repeat else ():
-            first = seen.setdefault((self.pools[index], self.replicates[index]), index)
+            number = "" if is_mixed else self.replicates[index]
+            first = seen.setdefault((self.pools[index], number), index)
             if first != index:
                 self._repeated(f"laboratory {code}", first, index)
         parts = [entries[index] for index in filled]

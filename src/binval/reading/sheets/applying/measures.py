@@ -70,7 +70,10 @@ def from_measures(
     if not 0 <= numbers["positives"] <= valid:
         role = "positives" if "positives" in roles else "negatives"
         raise BadValueError(f"{numbers[role]} {role} of {valid} replicates cannot be; correct one")
-    entry = Entry("", numbers["positives"], valid, numbers.get("missing", 0))
+    # Beside `Valid`, a larger number under `Tested` counts the missing results too.
+    has_both = roles.count("replicates") > 1 and not in_ratio and sizes and min(sizes) == valid
+    missing = numbers.get("missing", max(sizes) - valid if has_both else 0)
+    entry = Entry("", numbers["positives"], valid, missing)
     _check_sizes(sizes, valid, entry.missing)
     for rate in rates:
         check_rate(rate, entry)

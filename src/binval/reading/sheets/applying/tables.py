@@ -26,6 +26,7 @@ from binval.reading.values import text
 from binval.study import limits
 
 LONGEST_NAME = limits.NAME_CHARACTERS - 20  # leaves room for `, part 1`
+DITTO = {"〃", "″", '"', "''", "同上", "ditto", "dito", "idem"}
 _VALUE_ROLES = (*WHOLE_ROLES, *MEASURE_ROLES)
 
 
@@ -153,6 +154,8 @@ class Table:
         by_text = any(not re.fullmatch(r"(row|column) \w+", name) for name in by_number)
         if not by_number:
             return self.body
+        if {"total", "ignore"}.intersection(map(self._mapping.rows.get, self.labels.values())):
+            return []  # the whole table, by its caption or the name of its sheet or file
         lines = []
         for row in self.body:
             role = by_number.get(self.grid.row_name(row).lower())
@@ -260,11 +263,10 @@ class Table:
         if name not in self.label_columns:
             return None
         if not filled or self.grid.is_frame:
-            return self.grid.column(self.label_columns[name], self.rows)
+            return _without_ditto(self.grid.column(self.label_columns[name], self.rows))
         if name not in self._labels:
-            self._labels[name] = self._filled(
-                self.grid.column(self.label_columns[name], self._lines)
-            )
+            cells = self.grid.column(self.label_columns[name], self._lines)
+            self._labels[name] = self._filled(_without_ditto(cells))
         return self._labels[name]
 
     def _filled(self, cells: list[str], last: str = "") -> list[str]:
@@ -287,6 +289,11 @@ class Table:
 
     def summaries_over(self, series: Series) -> list[Series]:
         return [s for s in self.summaries if s.labels.items() <= series.labels.items()]
+
+
+def _without_ditto(cells: list[str]) -> list[str]:
+    marks, last = {cell for cell in set(cells) if cell.casefold() in DITTO}, ""
+    return [last if cell in marks else (last := cell) for cell in cells] if marks else cells
 
 
 def _is_whole(series: Series) -> bool:

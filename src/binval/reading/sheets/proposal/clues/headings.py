@@ -32,6 +32,7 @@ def meaning_of(heading: str) -> str | None:
     if len(heading) > 150:
         return None
     text = marks.on_a_name(heading)[0]
+    text = amounts.without_logarithm(text) or text
     meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text)
     if meaning in OF_LABELS and _CODE.search(text):
         return None
@@ -56,6 +57,8 @@ def _exact(text: str) -> str | None:
         return "laboratory name"
     if meaning == "replicates" and re.search(r"\w{4} (nr|nummer|id|code)$", plain):
         return "sample"  # German joins the plural to it
+    if " " in bare and not without(bare, "headings.concentration", "other.measured"):
+        return "concentration"  # `Nominal conc`
     if bare and not core and not meaning:
         return "replicates" if "n" in bare.split() else "total" if is_total(bare) else "frequency"
     return meaning or _compound(plain)

@@ -37,7 +37,7 @@ def is_number(text: str) -> bool:
 
 def names_a_blank(text: str) -> bool:
     name = marks.on_a_name(text)[0]
-    if re.search(r"\b0[.,]\d*[1-9]", name):
+    if re.search(r"\b0[.,]\d*[1-9]", name) or re.match(r"0*[1-9]", amounts.amount_in(name) or ""):
         return False
     outside = BRACKETS.sub(" ", _SIZE.sub("", name))
     generic = ("headings.level", "headings.sample", "headings.replicates", "other.filler")

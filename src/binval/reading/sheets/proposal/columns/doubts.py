@@ -1,19 +1,27 @@
 """Columns whose role only the user can know."""
 
-from binval.reading.problems import quoted
+import re
+from collections import Counter
+
+from binval.reading.problems import listed, quoted
 from binval.reading.sheets.grids.grid import Place
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import WHOLE
-from binval.reading.sheets.proposal.clues.texts import stem_of
+from binval.reading.sheets.proposal.clues.texts import common_role, names_a_blank, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
     CROSSED,
     LABEL,
     STRAY,
+    UNUSED,
     Column,
     Columns,
+    are_numbered,
     siblings,
 )
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.values.vocabulary import words
+from binval.reading.values.vocabulary import mentioned_in, words
+
+_NO_SAMPLES = {"labels.control", "other.control", "other.statistic", "headings.agreement"}
 
 
 def settle_doubts(columns: Columns, draft: Draft) -> None:
@@ -25,6 +33,7 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     if not draft.given.replicates and not columns.role("replicates", "negatives"):
         _unknown_size(columns, draft)
     _odd_numbers(columns, draft)
+    _beside_a_series(columns, draft)
 
 
 def _place(columns: Columns, column: Column) -> Place:
@@ -39,6 +48,16 @@ def _refuse_unreadable(columns: Columns, draft: Draft) -> None:
             "these columns seem to cross the results of two methods; head them, in one row, 'PA' "
             "(both positive), 'NA' (both negative), 'PD' (only the reference negative) and 'ND'",
         )
+    for column in (c for c in columns.results if c.looks.mostly("ratio") and not c.is_given):
+        sides = [meaning_of(side) for side in re.split(r"[/:]", column.lowest)]
+        if sides == ["positives", "negatives"]:
+            message = "these seem to be positives/negatives; give each a column of its own"
+            raise draft.notes.refusal(_place(columns, column), message)
+    rates = [c for c in columns.role(UNUSED) if c.meaning in ("sensitivity", "specificity")]
+    sizes = [c for c in columns.role("positives", "negatives") if len(set(c.cells)) == 1]
+    if len(rates) == len(sizes) == len(columns.results) == 2 and not sizes[0].is_given:
+        message = "rates and numbers of samples are no counts; give columns TP, FN, TN and FP"
+        raise draft.notes.refusal(_place(columns, rates[0]), message)
     for column, table in ((c, table) for c in columns.role(STRAY) for table in columns.tables):
         index = columns.place_in(table, column)
         for row in (row for row in table.body if table.grid[row, index]):
@@ -121,3 +140,28 @@ def _odd_numbers(columns: Columns, draft: Draft) -> None:
             text = f"Do the numbers under {quoted(heading)} count positive results?"
             answers = {"no": {heading: "ignore"}, "yes": {heading: "count"}}
             draft.ask_roles(_place(columns, column), text, answers)
+
+
+def _beside_a_series(columns: Columns, draft: Draft) -> None:
+    """Among `Rep 1, Rep 2` or `Lab A, Lab B`, another heading may be a control or a verdict."""
+    results = [c for c in columns.role("result", "count", "ct") if not c.total]
+    stems = Counter(stem_of(column.lowest) for column in results)
+    stem = max((stem for stem in stems if stem is not None), key=stems.__getitem__, default=None)
+    series = [column for column in results if stem is not None and stem_of(column.lowest) == stem]
+    are_codes = common_role([column.lowest for column in series]) == "laboratory"
+    if len(series) < 2 or not (are_codes or (series[0].role != "count" and are_numbered(series))):
+        return
+    for column in results:
+        heading = column.lowest
+        is_apart = stem_of(heading) is None and column.headings[:-1] == series[0].headings[:-1]
+        if column.is_given or not is_apart or "laboratory" in roles_in(heading):
+            continue
+        if column.meaning or mentioned_in(heading) & _NO_SAMPLES or names_a_blank(heading):
+            column.role = UNUSED
+            continue
+        answers = {"nothing to count": {heading: "ignore"}}
+        if are_codes and column.role == "result":
+            answers = {"the expected result": {heading: "expected"}} | answers
+        answers["one more of them"] = {heading: column.role or ""}
+        text = f"Beside {listed([c.lowest for c in series], 3)}, what is {quoted(heading)}?"
+        draft.ask_roles(_place(columns, column), text, answers)

@@ -124,6 +124,8 @@ def _likely(column: Column, text: str) -> str | None:
     meaning = likely_meaning(text, of_numbers)
     if "headings.ct" in groups and of_numbers and not looks.mostly("ratio") and meaning != "remark":
         return "ct"
+    if "headings.expected" in groups and meaning in OF_RESULTS:
+        return "remark"
     if meaning not in (*OF_LABELS, *OF_REMARKS):
         return meaning
     is_labelled = roles_in(text) - {"matrix"} or "headings.result" in groups

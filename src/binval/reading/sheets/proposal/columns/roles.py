@@ -62,11 +62,12 @@ def _labels(columns: Columns) -> None:
     uses = Counter(column.heading for column in named)
     others = (c for c in columns.all if c not in named and c.role not in (LABEL, UNUSED))
     has_results = any(not column.looks.mostly("text", "date") for column in others)
+    has_main = bool(columns.meaning("result", "positives", "ct"))
     for column in named:
         looks = column.looks
         spans = uses[column.heading] > 1 and (looks.mostly(*RESULTS, "binary") or looks.is_empty)
         is_only = not has_results and column is columns.all[-1] and looks.mostly(*RESULTS)
-        has_counts = looks.mostly("ratio") and column is not columns.all[0]
+        has_counts = looks.mostly("ratio") and column is not columns.all[0] and not has_main
         if column.meaning in _MAY_HEAD_RESULTS and (spans or is_only or has_counts):
             column.meaning = None
         else:

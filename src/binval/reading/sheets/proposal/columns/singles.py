@@ -26,7 +26,10 @@ def find_results(columns: Columns, given: SheetMapping) -> None:
             _reconsider(column, is_sized)
         elif column.meaning != "agreement":
             column.role = "result"
-        elif any(other.meaning != "agreement" for other in columns.role("result")):
+        elif any(
+            c.meaning != "agreement" and c.looks.mostly("sign")
+            for c in columns.role("result", None)
+        ):
             column.role = UNUSED
         else:
             column.role, columns.counted = "result", "agreement"

@@ -9,6 +9,7 @@ from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
+    UNUSED,
     Column,
     Columns,
     are_numbered,
@@ -17,7 +18,7 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.values import cells
-from binval.reading.values.vocabulary import groups_of, words
+from binval.reading.values.vocabulary import groups_of, without, words
 
 _VERDICTS = {"results.agreement", "results.errors"}
 _ANSWERS = {"yes", "no", "y", "true", "false"}
@@ -55,7 +56,8 @@ def _open(columns: Columns) -> list[Column]:
 
 
 def _may_be_level(column: Column) -> bool:
-    return "level" in roles_in(column.heading) and not words(column.heading).endswith("s")
+    rest = without(column.heading, "headings.replicates")  # `Negative samples`
+    return "level" in roles_in(column.heading) and not rest.endswith("s")
 
 
 def _are_complements(columns: list[Column]) -> bool:
@@ -86,6 +88,8 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
         has_signs = column.looks.mostly("sign") and len(column.cells) > 3
         is_single = (are_single or has_signs) and not column.looks.mostly("ratio", "run")
         column.role = "result" if is_single else "count"
+    if not are_single and any(column.looks for column in values):
+        give(UNUSED, (column for column in values if not column.looks and column.own))
     if values and are_single:
         give("total", (c for c in unnamed if c.role is None and _sums(c, values)))
 

@@ -3,7 +3,7 @@
 import re
 
 from binval.reading.sheets.applying.labels import is_void
-from binval.reading.sheets.mapping import FILE_NAME, HEADINGS
+from binval.reading.sheets.mapping import CAPTION, FILE_NAME, HEADINGS, UPPER_CAPTION
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in
@@ -11,6 +11,7 @@ from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import words
 
+_ABOVE = (CAPTION, UPPER_CAPTION, FILE_NAME)
 _DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
 
 
@@ -38,7 +39,7 @@ def _corrected(name: str, factors: Factors) -> str | None:
             return "remark" if looks.mostly(*NUMBERS, "ratio") else None
     if meaning == "concentration":
         has_amounts = any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels)
-        return meaning if has_amounts else "level"
+        return "level" if not has_amounts else "remark" if _is_measured(name, factors) else meaning
     if meaning == "level" and _is_dose_of_a_level(name, factors):
         return "concentration"
     if meaning in ("laboratory", "replicate") and factors.is_taken(meaning, name):
@@ -47,6 +48,13 @@ def _corrected(name: str, factors: Factors) -> str | None:
         others = factors.columns.intersection(factors.meaning("laboratory"))
         return "pool" if any(words(other).startswith("lab") for other in others) else meaning
     return meaning
+
+
+def _is_measured(name: str, factors: Factors) -> bool:
+    """Whether it varies more than the level or the nominal concentration beside it does."""
+    levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
+    rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
+    return any(factors.groups(name, other) > 1.5 * factors.groups(other) > 1.5 for other in rivals)
 
 
 def _is_dose_of_a_level(name: str, factors: Factors) -> bool:
@@ -66,6 +74,12 @@ def by_texts(name: str, factors: Factors) -> None:
         _constant(name, factors)
         return
     role = _role_of_texts(name, factors)
+    if (
+        role == "laboratory"
+        and factors.fields.intersection(factors.meaning(role))
+        and name in _ABOVE
+    ):
+        role = None  # a form's own code stands before its title, and before its file's name
     if role == "replicate" and (not factors.is_single or factors.having(role)):
         role = "pool"
     if role in ("sample", "pool"):
@@ -130,10 +144,7 @@ def by_field(name: str, factors: Factors) -> None:
     ):
         meaning = "laboratory"
     if meaning == "laboratory":
-        is_partial = len(labels) < 2 and not all(factors.values(name))
-        is_used = not (
-            is_partial or factors.is_taken(meaning, name) or factors.draft.given.laboratory
-        )
+        is_used = not (factors.is_taken(meaning, name) or factors.draft.given.laboratory)
     elif meaning == "unit":
         is_used = not factors.having("unit")
     else:

@@ -9,6 +9,7 @@ from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
 from binval.reading.sheets.proposal.clues.texts import are_ranks, is_code, is_number, stem_of
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
+from binval.reading.values.vocabulary import is_in
 
 _ANSWERS = {
     "level": "levels, or samples",
@@ -64,6 +65,9 @@ def settle_unknown(name: str, factors: Factors) -> None:
         role: str | None = "ignore"
     elif name in factors.draft.keyed:
         role = "replicate" if factors.is_single and not factors.having("replicate") else "pool"
+    elif name in (FILE_NAME, SHEET_NAME) and (codes := factors.having("laboratory")):
+        _refuse_second_return(name, codes[0], factors)
+        role = None
     elif factors.is_heading(name):
         role = _of_headings(name, factors)
     else:
@@ -71,31 +75,48 @@ def settle_unknown(name: str, factors: Factors) -> None:
     factors.give(name, role or _ask(name, factors))
 
 
+def _refuse_second_return(name: str, codes: str, factors: Factors) -> None:
+    """Where files or sheets are one to a laboratory, a second one is a copy or a correction."""
+    pairs = list(dict.fromkeys(zip(factors.values(codes), factors.values(name), strict=True)))
+    if len(pairs) == len(factors.texts(name)) and 1 < factors.groups(codes) > len(pairs) / 2:
+        code = Counter(code for code, _ in pairs).most_common(1)[0][0]
+        names = [text for other, text in pairs if other == code]
+        place = factors.observations.place(factors.values(name).index(names[1]))
+        message = f"laboratory {code} has results in each of {listed(names)}; keep only one"
+        raise factors.draft.notes.refusal(place._replace(row=None, column=None), message)
+
+
 def _of_headings(name: str, factors: Factors) -> str | None:
     labels = factors.texts(name)
     are_numbers = all(map(is_number, labels))
-    is_numbered = all(stem_of(text) is not None or is_code(text) for text in labels)
-    are_doses = are_numbers and (labels[0] == "0" or not all(map(str.isdecimal, labels)))
     if are_numbers and not are_ranks(labels) and not factors.has_level and _has_unit(factors):
-        return "concentration" if not factors.has_laboratory else "level"
-    is_placed = factors.has_laboratory or (factors.has_level and not factors.meaning("sample"))
-    if factors.is_single and is_numbered and not are_doses and not factors.having("replicate"):
-        is_lowest = not any(
-            factors.is_heading(other)
-            for other in factors.meaning(None)
-            if other > name and len(factors.texts(other)) > 1
-        )
-        if is_lowest and (is_placed or not factors.columns):
-            factors.draft.panels += [name] * (
-                not factors.has_level
-                and not factors.having("expected")
-                and not factors.meaning("sample")
-                and not are_numbers
-            )
-            return "replicate"
-    if factors.has_laboratory and not factors.has_level and is_numbered:
-        return "level" if are_numbers or not factors.is_single else None
-    return None
+        return "level" if factors.has_laboratory else "concentration"
+    if not all(stem_of(text) is not None or is_code(text) for text in labels):
+        return None
+    if factors.is_single and _are_replicates(name, factors):
+        is_told = factors.has_level or factors.having("expected") or factors.meaning("sample")
+        factors.draft.panels += [] if is_told or are_numbers else [name]
+        return "replicate"
+    is_level = factors.has_laboratory and not factors.has_level
+    return "level" if is_level and (are_numbers or not factors.is_single) else None
+
+
+def _are_replicates(name: str, factors: Factors) -> bool:
+    """Of numbered headings over single results. Beside `Sample`, `stx1, stx2` may be targets."""
+    labels, has_samples = factors.texts(name), factors.meaning("sample")
+    are_doses = all(map(is_number, labels)) and (
+        labels[0] == "0" or not all(map(str.isdecimal, labels))
+    )
+    below = (n for n in factors.meaning(None) if factors.is_heading(n) and n > name)
+    if are_doses or factors.having("replicate") or any(len(factors.texts(n)) > 1 for n in below):
+        return False
+    is_plain = all(
+        not stem_of(text) or (text[-1].isdecimal() and is_in("other.filler", stem_of(text) or ""))
+        for text in labels
+    )
+    if has_samples:
+        return factors.has_laboratory and is_plain
+    return factors.has_laboratory or factors.has_level or not factors.columns
 
 
 def _has_unit(factors: Factors) -> bool:

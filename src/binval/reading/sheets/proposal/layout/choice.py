@@ -53,6 +53,7 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
         chosen = _without(chosen, _spare(chosen))
     chosen = _without(chosen, _bare(chosen))
     chosen = _without(chosen, _summaries(chosen))
+    chosen = _without(chosen, _recounts(chosen))
     return Chosen(chosen, [c for grid in grids for c in found[grid] if c not in chosen], lines)
 
 
@@ -138,6 +139,28 @@ def _summaries(chosen: Judged) -> list[Candidate]:
         for c, columns in chosen.items()
         if columns not in naming and c.grid.file in files and not _is_of_a_laboratory(c)
     ]
+
+
+def _recounts(chosen: Judged) -> list[Candidate]:
+    """Counts for laboratories whose single results the file has, at no level of their own."""
+    single = {c for c, columns in chosen.items() if columns.role("result", "ct")}
+    if not single or len(single) == len(chosen):
+        return []
+    codes = {(c.grid.file, code) for c in single for code in _codes(c, chosen[c])}
+    labels = {text for c in single for text in (c.grid.sheet or "", *c.spec.labels.values())}
+    found = []
+    for candidate in (c for c in chosen if c not in single):
+        own = {candidate.grid.sheet or "", *candidate.spec.labels.values()} - labels
+        theirs = {(candidate.grid.file, code) for code in _codes(candidate, chosen[candidate])}
+        if 2 * len(theirs & codes) > len(theirs) and not any(map(roles_in, own)):
+            found.append(candidate)
+    return found
+
+
+def _codes(candidate: Candidate, columns: Columns) -> set[str]:
+    table, named = candidate.table, (c for c in columns.role(LABEL) if c.meaning == "laboratory")
+    cells = (table.grid.column(columns.place_in(table, column), table.body) for column in named)
+    return set(next(cells, ())) - {""}
 
 
 def _names_laboratories(columns: Columns) -> bool:

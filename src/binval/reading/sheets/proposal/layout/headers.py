@@ -91,9 +91,17 @@ class HeaderFinder:
             return (codes or current.names) <= set(row)
         header = self.rows[current.tiers[-1]]
         meanings = {meaning_of(cell) for cell in filled(header)}
-        is_whole = current.names and not meanings.isdisjoint(OF_RESULTS) and not is_field(header)
-        brings_codes = "laboratory" in set(map(meaning_of, filled(row))) - meanings
-        return not is_whole or brings_codes
+        if is_field(header) or not current.names:
+            return True
+        cells = filled(row)
+        if "laboratory" in set(map(meaning_of, cells)) - meanings:
+            return True
+        are_digits = set(cells) & {"0", "1"} and not any(
+            look_of(c) in ("whole", "decimal") for c in cells
+        )
+        is_tier = meaning_of(cells[0]) in OF_LABELS and not are_digits
+        is_form = "laboratory" in meanings and len(header) < len(cells)
+        return meanings.isdisjoint(OF_RESULTS) and bool(is_tier or is_form or not has_values(row))
 
     def _note_row(self, position: int, current: _Header | None) -> None:
         if not current:
@@ -141,7 +149,7 @@ class HeaderFinder:
 
 def _is_data(row: Row) -> bool:
     """After a gap, a row without a label may be the next table's upper tier."""
-    return has_results(row) or (bool(row[0]) and has_values(row))
+    return not is_field(row) and (has_results(row) or (bool(row[0]) and has_values(row)))
 
 
 def _is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless: bool) -> bool:

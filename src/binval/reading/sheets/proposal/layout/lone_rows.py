@@ -28,7 +28,7 @@ def lone_rows(table: Table, labels: list[int], values: list[int]) -> Iterator[tu
         )
         if has_rows and ((repeats and (is_label or starts_so)) or (starts_so and is_label)):
             yield row, "caption"
-        elif is_note(text) or (column != labels[0] and len(text) > 20):
+        elif is_note(text) or len(text) > 20:
             yield row, "ignore"
 
 

@@ -27,6 +27,9 @@ def find_observations(grids: list[Grid], draft: Draft) -> Observations:
         RowSorter(candidate.table, columns, draft).sort(candidate.spec)
         _trim_template(candidate, columns, draft)
     tables = [Table(c.grid, c.spec, draft.mapping) for c in chosen.results]
+    for table in (table for table in tables if not table.rows):
+        message = f"the table in {table.spec.range} was not used"
+        draft.notes.add("left_out", Place(table.grid), message)
     if not (tables := [table for table in tables if table.rows and table.series]):
         raise draft.notes.refusal(next(iter(chosen.results)).place, NO_ROWS)
     observations = Observations(tables, draft.mapping)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from binval.reading.problems import quoted
-from binval.reading.sheets.applying.tables import Table
+from binval.reading.sheets.applying.tables import DITTO, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import TableMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, is_total, meaning_of
@@ -50,6 +50,7 @@ class RowSorter:
             if len(texts := set(cells)) > _MOST_TEXTS:
                 texts = {*cells[:9], *cells[-9:]}
             kinds = {text: kind for text in texts if text and (kind := _kind(text))}
+            kinds |= dict.fromkeys(_subtotals(texts), "total")
             for row, cell in zip(self.table.body, cells, strict=True) if kinds else ():
                 if cell in kinds and (role := self._role(row, column, kinds[cell])):
                     yield row, role
@@ -66,7 +67,7 @@ class RowSorter:
         looks = Looks.of(self.grid[row, n] for n in self.values)
         if kind == "statistic":  # or the code of Sweden
             is_plain = looks.mostly(*RESULTS, *WHOLE) and not looks["decimal"] + looks["percent"]
-            is_label = len(cell) < 4 or (not is_code and roles_in(cell))
+            is_label = (len(cell) < 4 and cell.isupper()) or (not is_code and roles_in(cell))
             return None if is_plain and is_label else "ignore"
         if kind in ("positives", "negatives"):  # or the name of a level
             is_sum = self.is_single and looks["whole"] and not looks["sign"]
@@ -82,6 +83,8 @@ class RowSorter:
         if meaning == "replicates":
             is_heading, otherwise = self.lacks_sizes and looks.mostly(*WHOLE), "ignore"
         elif meaning == "expected":
+            if not self.codes and roles_in(cell):  # `Spiked`, as the name of a level
+                return None
             is_heading, otherwise = looks.mostly("sign", "binary"), "ignore"
         elif meaning == "remark":
             is_code = has_results or (looks.mostly(*WHOLE) and len(cell) < 5)
@@ -103,8 +106,15 @@ class RowSorter:
         return "heading"
 
 
+def _subtotals(labels: set[str]) -> list[str]:
+    """`A Total` or `Subtotal A`, beside `A`."""
+    summing = [label for label in labels if " " in label and "other.total" in mentioned_in(label)]
+    known = set(map(words, labels)) - {""} if summing else set()
+    return [label for label in summing if without(label, "other.total") in known]
+
+
 def _kind(label: str) -> str | None:
-    if len(label) > 80 or label.isdecimal():
+    if len(label) > 80 or label.isdecimal() or label.casefold() in DITTO:
         return None
     if not any(map(str.isalnum, label)) and label != "%":
         return "void"
@@ -113,7 +123,7 @@ def _kind(label: str) -> str | None:
     is_statistic = "other.statistic" in mentioned_in(label) or "%" in label
     if is_statistic and not re.sub(r"%|\b95\b", "", without(label, *_BESIDE_STATISTIC)).strip():
         return "statistic"
-    if re.match(r"(?i)(expected|consensus)\b", label):
+    if re.match(r"(?i)(expected|consensus)\b|(spiked|inoculated)\??$", label):
         return "expected"
     meaning = meaning_of(label) if len(label) > 2 or not label.isascii() or label == "n" else None
     return "statistic" if meaning == "rate" else meaning

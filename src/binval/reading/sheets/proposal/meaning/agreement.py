@@ -1,5 +1,6 @@
 """Whether the counts are of positives, or of agreement with the expected result."""
 
+import re
 from typing import Any, NoReturn
 
 from binval.reading.problems import listed, quoted
@@ -7,8 +8,9 @@ from binval.reading.sheets.applying.assembly import is_negative, name_of
 from binval.reading.sheets.applying.labels import Level
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.grids.grid import Place
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import mentioned_in, without, words
 from binval.study.model import Entry
 
 _MOST_CHOICES = 4
@@ -39,6 +41,53 @@ def settle_agreement(
             _ask_what_is_counted(high[0], totals[high[0]], likely, places[high[0]], draft)
         if is_hinted and not likely:
             _ask_which_are_negative(list(totals), first, draft)
+
+
+def ask_about_negatives(observations: Observations, draft: Draft) -> None:
+    """Where a title, a note or a heading says so, and no column is headed as the positives."""
+    series = [series for table in observations.tables for series in table.series]
+    if draft.mapping.counts or any({"positives", "negatives"} & s.columns.keys() for s in series):
+        return
+    table = observations.tables[0]
+    headings = [text for own in table.series for text in table.headings[own.first]]
+    texts = [
+        text
+        for text in (*headings, *(line.text for line in draft.lines))
+        if _counts_negatives(text)
+    ]
+    is_single = series[0].form in ("result", "ct")
+    if len(table.series) == 1 and series[0].form != "count":
+        has_answers = {"yes", "no", "y", "1", "0", "true", "false"} & set(
+            map(words, observations.cells_of("result"))
+        )
+        alone = [text for text in headings if _is_negative(text) and (has_answers or not is_single)]
+        texts = alone + texts * (not is_single)
+    elif is_single:
+        texts = []
+    for text in texts:
+        draft.ask(
+            observations.place(0),
+            f"The sheet says {quoted(text)}. What do the results count?",
+            {"negatives": {"counts": "negatives"}, "positives": {"counts": "positives"}},
+        )
+
+
+def _is_negative(text: str) -> bool:
+    groups = mentioned_in(text)
+    rest = mentioned_in(without(text, "headings.negatives"))
+    return (
+        bool(groups & {"headings.negatives", "other.failure"}) and "headings.positives" not in rest
+    )
+
+
+def _counts_negatives(text: str) -> bool:
+    """`Number of negative results` or `neg/total`, but not the level `Negative`."""
+    if not _is_negative(text):
+        return False
+    first = re.search(r"([^\W\d]+) ?/", text)
+    is_ratio = bool(first) and meaning_of(first[1] if first else "") == "negatives"
+    is_counted = mentioned_in(text) & {"other.counting", "other.of_positive_samples"}
+    return is_ratio or (bool(is_counted) and meaning_of(text) == "negatives" and "=" not in text)
 
 
 def speaks_of_agreement(observations: Observations, draft: Draft) -> bool:

@@ -69,6 +69,8 @@ def _rules(texts: set[str]) -> Iterator[tuple[str, float]]:
     """From `positive if Ct < 38`, or `Ct cut-off: 38`."""
     for text in texts:
         groups = mentioned_in(text)
+        if groups & {"labels.control", "other.control"}:
+            continue
         match = _RULE.search(text) if groups & {"headings.positives", "other.cutoff"} else None
         if not match and groups >= {"other.cutoff", "headings.ct"}:
             match = _ONE_NUMBER.fullmatch(text)

@@ -101,7 +101,10 @@ def _names(note: str, code: str) -> bool:
 def _in_columns(observations: Observations, draft: Draft) -> Iterator[Mark]:
     """Reasons come last, so that they take the place of a bare `yes`."""
     columns = {name for table in observations.tables for name in table.label_columns}
-    unused = [name for name in names_with("ignore", observations) if name in columns]
+    unused = [
+        n for n in observations.names() if observations.mapping.roles.get(n, "ignore") == "ignore"
+    ]
+    unused = [name for name in unused if name in columns or len(set(observations.values(name))) > 1]
     meanings = {name: draft.meanings.get(name) or meaning_of(name) for name in unused}
     flags = next((name for name in unused if meanings[name] == "excluded"), None)
     for name in sorted(unused, key=lambda name: meanings[name] == "reason"):
@@ -119,7 +122,8 @@ def _in_columns(observations: Observations, draft: Draft) -> Iterator[Mark]:
 def _marks(label: str, heading: str, meaning: str | None) -> bool:
     if meaning == "excluded":
         return _is_yes(label)
-    if meaning == "included" and word_meaning(label) == "negative":
+    is_validity = "other.validity" in mentioned_in(heading) and not label.isdecimal()
+    if (meaning == "included" or is_validity) and word_meaning(label) == "negative":
         return True
     is_reason = meaning == "reason" and "headings.excluded" in mentioned_in(heading)
     return is_reason or _says_excluded(label)

@@ -9,8 +9,14 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import Labels, Level, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results, total_of
+from binval.reading.sheets.mapping import PLACING_ROLES
+from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.sheets.proposal.meaning.agreement import settle_agreement, speaks_of_agreement
+from binval.reading.sheets.proposal.meaning.agreement import (
+    ask_about_negatives,
+    settle_agreement,
+    speaks_of_agreement,
+)
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 from binval.study.model import Entry
 
@@ -20,8 +26,11 @@ K = TypeVar("K", bound=Hashable)
 def review(observations: Observations, labels: Labels, results: Results, draft: Draft) -> bool:
     """Whether the mapping has changed so that the labels must be read again."""
     are_counts = not all(results.single)
-    if are_counts:
-        _sum_among_laboratories(observations, labels, results, draft)
+    parting = [n for role in (*PLACING_ROLES, "pool") for n in names_with(role, observations)]
+    for name in parting if are_counts else ():
+        _sum_among(
+            name, [other for other in parting if other != name], observations, results, draft
+        )
     for name in draft.panels:
         _panel(name, observations, results, draft)
     by_position = {n: total for n, total in _totals(labels.levels, results).items() if n >= 0}
@@ -31,6 +40,7 @@ def review(observations: Observations, labels: Labels, results: Results, draft: 
     blanks = [level.name for level, total in totals.items() if _is_blank(level, total, draft)]
     for name in blanks:
         draft.mapping.concentrations[name] = "0"
+    ask_about_negatives(observations, draft)
     if totals:
         settle_agreement(
             totals, places, are_counts and speaks_of_agreement(observations, draft), draft
@@ -62,26 +72,27 @@ def _reference(methods: set[str]) -> str | None:
     return found[0] if len(found) == 1 < len(methods) else None
 
 
-def _sum_among_laboratories(
-    observations: Observations, labels: Labels, results: Results, draft: Draft
+def _sum_among(
+    name: str, others: list[str], observations: Observations, results: Results, draft: Draft
 ) -> None:
-    """A row of totals under a word that the vocabulary lacks."""
-    *others, last = dict.fromkeys(labels.laboratories)
-    is_answered = draft.given.rows.get(last) or draft.given.roles.get(last)
-    if len(others) < 2 or len(last) < 2 or re.search(r"\d", last) or is_answered:
+    """A total under a word that the vocabulary lacks. It is the last of its kind."""
+    if len(texts := observations.texts(name)) < 3:
         return
-    is_last = (code == last for code in labels.laboratories)
-    totals = _totals(zip(labels.levels, labels.methods, is_last, strict=True), results)
-    if all(
-        total == totals.get((level, method, not side))
-        for (level, method, side), total in totals.items()
-    ):
-        name = names_with("laboratory", observations)[0]
-        key = "rows" if name in observations.tables[0].label_columns else "roles"
+    last, values = texts[-1], observations.values(name)
+    is_code = draft.mapping.roles[name] != "pool" and (len(last) < 2 or stem_of(last) is not None)
+    if is_code or last.isdecimal() or draft.given.rows.get(last) or draft.given.roles.get(last):
+        return
+    is_last = [value == last for value in values]
+    totals = _totals(zip(is_last, *map(observations.values, others), strict=True), results)
+    if all(total == totals.get((not key[0], *key[1:])) for key, total in totals.items()):
+        is_heading = name.partition(", part ")[0] in observations.tables[0].tiers
         draft.ask(
-            observations.place(labels.laboratories.index(last), name),
+            observations.place(values.index(last), name),
             f"The counts of {quoted(last)} are the sum of all others. What is it?",
-            {"a total": {key: {last: "total"}}, "a laboratory": {"rows": {last: "results"}}},
+            {
+                "a total": {"roles" if is_heading else "rows": {last: "total"}},
+                "one more of them": {"rows": {last: "results"}},
+            },
         )
 
 
