@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PRODUCT := .venv/product
 INSTALLED := .venv/installed
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
 
 .PHONY: demo test references lint setup constraints
 
-demo: setup
+demo: $(PRODUCT)
+	@sh scripts/system-libraries.sh $(BIN)/python
 	$(BIN)/binval report studies/listeria.yaml
 
 test: setup
@@ -22,10 +25,14 @@ lint: $(INSTALLED)
 setup: $(INSTALLED)
 	@sh scripts/system-libraries.sh $(BIN)/python
 
-$(INSTALLED): pyproject.toml constraints.txt
+$(PRODUCT): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "binval needs Python 3.11 or later: run make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	$(INSTALL) .
+	touch $@
+
+$(INSTALLED): $(PRODUCT)
+	$(INSTALL) '.[dev]'
 	touch $@
 
 constraints:
