@@ -93,8 +93,8 @@ def _assess_restored(whole: Study, results: Sequence[Result]) -> tuple[Assessmen
 
 def _plain(value: object) -> Mapping[str, Any]:
     if isinstance(value, Study):
-        identity = {name: getattr(value, name) for name in ("id", "title", "revision", "sha256")}
-        return {**identity, "alpha": value.settings.alpha, "confidence": value.settings.confidence}
+        names = ("id", "title", "revision", "sha256", "alpha", "confidence")
+        return {name: getattr(value, name) for name in names}
     if is_dataclass(value):
         return vars(value)
     raise TypeError(f"{type(value).__name__} has no place in the results")

@@ -53,9 +53,13 @@ class Fields:
             self._limits[_JUDGED_AS.get(criterion.measure, criterion.measure)] |= limits
 
     def texts(self, values: Sequence[Any], path: str, kind: str | None = None) -> list[Text]:
-        """Values of the field at `path`, all with the same decimals."""
+        """Values of the field at `path`, all with the same decimals.
+
+        A field of no listed kind is a count or was chosen, and shows all its digits.
+        """
         name = path.rpartition(".")[2]
-        kind = kind or _KIND_OF.get(name, "count")
+        if not (kind := kind or _KIND_OF.get(name)) or any(isinstance(v, str) for v in values):
+            return [self._as_it_is(value) for value in values]
         if kind == "variance" and path.startswith("ordanova."):
             kind = "measure"  # its scale runs to 1
         limits = list(self._limits[_JUDGED_AS.get(name, name)])
@@ -78,4 +82,16 @@ class Fields:
         ]
 
     def text(self, record: Any, path: str, kind: str | None = None) -> Text:
-        return self.texts([lookup(record, path)], path, kind)[0]
+        """A criterion's value is shown as its measure is, and an interval's end as its interval."""
+        value, names = lookup(record, path), path.split(".")
+        while len(names) > 1 and names[-1].isdigit():
+            names.pop()
+        owner = lookup(record, ".".join(names[:-1])) if len(names) > 1 else record
+        if names[-1] in ("observed", "interval") and hasattr(owner, "measure"):
+            names = [owner.measure]
+        return self.texts([value], ".".join(names), kind)[0]
+
+    def _as_it_is(self, value: Any) -> Text:
+        if value is None or isinstance(value, str):
+            return value
+        return self.style.plain(value)

@@ -21,7 +21,6 @@ class NumberKind:
 
 
 KINDS = {
-    "count": NumberKind(0),
     "share": NumberKind(3, limits=(0, 1)),
     "percent": NumberKind(2, limits=(0, 1)),  # decimals of the share: whole per cent
     "fine_percent": NumberKind(3, limits=(0, 1)),

@@ -171,6 +171,7 @@ class Study:
     result_sets: tuple[ResultSet, ...]  # level by level, and method by method within a level
     laboratories: tuple[Laboratory, ...]  # all of them, declared or met in the results
     record: bytes = field(repr=False)  # the study file's exact bytes, or the imported study
+    format: int = 1  # of the study file
     revision: int = 1
     changes: str | None = None
     date: datetime.date | None = None
@@ -232,6 +233,15 @@ class Study:
     @property
     def sha256(self) -> str:
         return hashlib.sha256(self.record).hexdigest()
+
+    @property
+    def alpha(self) -> float:
+        """Under its name in the results JSON, as is `confidence`."""
+        return self.settings.alpha
+
+    @property
+    def confidence(self) -> float:
+        return self.settings.confidence
 
     @property
     def totals(self) -> Totals:
