@@ -153,6 +153,80 @@ FITNESS = {
         "exclusions": [{"laboratory": "5", "reason": "Wrong medium."}],
         "criteria": [{"measure": "pod", "at_least": 0.75}],
     },
+    "exclusion-makes-effect": counts([5, 5, 5, 5, 3, 4], 5, analyte="Norovirus")
+    | {
+        "exclusions": [{"laboratory": "6", "reason": "Tested a week late."}],
+        "reading": {
+            "steps": ["a row for each result"],
+            "totals": {"positive": 24, "negative": 4, "missing": 2},
+        },
+    },
+    "pairs-differ": METHODS
+    | paired(("+-------", "++++----"), ("++++++--", "++++++++"), ("----+---", "++++----"))
+    | {
+        "paired": True,
+        "criteria": [
+            {"measure": "deviation_difference", "at_most": 8},
+            {"measure": "deviation_sum", "at_most": 10},
+        ],
+    },
+    "one-laboratory-compares": METHODS
+    | {
+        "levels": [
+            {"name": "blank", "concentration": 0, "known_pod": 0.05}
+            | {"results": {"PCR": ["1/8"]}},
+            {"name": "spiked", "results": {"PCR": ["7/8"], "culture": ["5/8"]}},
+        ],
+        "criteria": [
+            {"measure": "pod", "at_least": 0.5, "level": "spiked", "judge": "interval"},
+            {"measure": "reproducibility", "at_most": 0.2, "level": "blank"},
+            {"measure": "deviation_sum", "at_most": 3},
+            {"measure": "lod50", "at_most": 3, "level": "spiked"},
+        ],
+    },
+    "one-laboratory-pairs": METHODS
+    | {
+        "paired": True,
+        "levels": [
+            {"name": "low"} | paired(("+++++++-", "--------")),
+            {"name": "high"} | paired(("++++++++", "++------")),
+        ],
+    },
+    "nothing-to-compare": METHODS
+    | {
+        "levels": [
+            {"name": "blank", "concentration": 0, "results": {"culture": ["0/4"]}},
+            {"name": "spiked", "results": {"PCR": ["0/1"]}},
+        ]
+    },
+    "poor-curve": {
+        "levels": [
+            *series((0, [0, 1, 0]), (1, [3, 4, 3]), (30, [6, 5, 5])),
+            counts([5, 6, 4], 8, name="natural"),
+        ],
+        "criteria": [{"measure": "lod95", "at_most": 200}],
+    },
+    "flat-curve": {
+        "levels": [
+            *(level | {"matrix": "milk"} for level in series((1, [3, 4, 3]), (30, [6, 5, 5]))),
+            *(level | {"matrix": "egg"} for level in series((1, [3, 4, 3]), (10, [8, 8, 8]))),
+        ],
+        "criteria": [{"measure": "lod50", "at_most": 20, "judge": "interval", "matrix": "milk"}],
+        "settings": {"slope": "free"},
+    },
+    "three-methods": {
+        "methods": ["PCR", "strip", "culture"],
+        "reference": "culture",
+        "unit": "cfu/g",
+        "levels": [
+            {"name": "low", "concentration": 1, "replicates": 8}
+            | {"results": {"PCR": [7, 6, 7, 7], "strip": [0] * 4, "culture": [2, 1, 3, 2]}},
+            {"name": "high", "concentration": 4, "replicates": 5}
+            | {"results": {"PCR": [5, 5, 5, 5, 3], "strip": [5] * 4, "culture": [0, 5, 5, 5, 0]}},
+            {"name": "natural", "replicates": 5}
+            | {"results": {"PCR": {"1": 4, "2": 3}, "culture": {"3": 2, "4": 4}}},
+        ],
+    },
 }
 
 SHEETS = {

@@ -1,14 +1,17 @@
 """The whole text of each dossier, and of the terminal's tables, against its reference file."""
 
+import html
 import re
 from pathlib import Path
 
 import pytest
 from edge_studies import FITNESS, OUTCOMES, SHEETS, edge_study
-from pages import full_text
+from pages import full_text, spaced
 
 import binval
 from binval.cli.terminal.analysis_tables import show_analysis
+from binval.dossier.templating.page import dossier_page
+from binval.dossier.templating.templates import Templates, built_in_files
 
 STUDIES = {path.stem: path for path in (Path(__file__).parents[2] / "studies").iterdir()}
 REFERENCES = Path(__file__).with_name("references")
@@ -24,5 +27,21 @@ def test_the_text_is_that_of_its_reference_file(name, reference, capsys):
     reference(text, REFERENCES / f"{name}.txt")
 
 
+def test_the_sentence_of_each_note_is_that_of_its_reference_file(reference):
+    """Many notes are too rare to have a study of their own."""
+    files = built_in_files()
+    conditions = re.findall(r'code (?:==|in) ("\w+"|\(.*?\))', files["macros/notes.html"].decode())
+    codes = sorted(set(re.findall(r"\w+", " ".join(conditions))))
+    notes = "".join(f'<p>{code}: {{{{ note("{code}") }}}}</p>' for code in codes)
+    imports = files["dossier.html"].decode().partition("<!DOCTYPE")[0]
+    clauses = "".join(f'{{{{ clause("{key}", "{key}") }}}}' for key in ("results", "effect"))
+    style = Templates({"dossier.html": f"{imports}<body>{clauses}{notes}".encode()})
+    page = dossier_page(binval.analyze(edge_study("one-result")), style)
+    lines = (re.sub("<.*?>", "", note) for note in re.findall("(?s)<p>(.*?)</p>", page))
+    reference(
+        "".join(f"{spaced(html.unescape(line))}\n" for line in lines), REFERENCES / "notes.txt"
+    )
+
+
 def test_no_reference_is_left_over():
-    assert sorted(path.stem for path in REFERENCES.iterdir()) == sorted(NAMES)
+    assert sorted(path.stem for path in REFERENCES.iterdir()) == sorted([*NAMES, "notes"])
