@@ -1,10 +1,9 @@
-"""Each kind of outcome has its own sentences, and none of another's."""
+"""What holds for the wording of any study. The reference files hold that of particular ones."""
 
 import re
 from pathlib import Path
 from typing import get_args
 
-import pytest
 from hypothesis import given, settings
 from pages import prose
 from strategies import counts
@@ -17,122 +16,8 @@ from binval.reading.loading import parse
 from binval.stats.detection import limit
 from binval.stats.effect import significance
 
-STUDIES = Path(__file__).parents[3] / "studies"
 EFFECT, NO_EFFECT = "A laboratory effect was detected", "No laboratory effect was detected"
 NOT_PROOF = "does not show that the laboratories are alike"
-
-
-@pytest.mark.parametrize(
-    ("name", "said", "unsaid"),
-    [
-        (
-            "none-detected",
-            [
-                f"{NO_EFFECT} (Nass’s test, p = 0,053) at the 5 % level",
-                NOT_PROOF,
-                "would detect an effect in 27 % of studies",
-            ],
-            [EFFECT, "disagrees ("],
-        ),
-        (
-            "all-positive",
-            ["All 80 results were positive", NO_EFFECT, "0,798 to 1,000", NOT_PROOF],
-            ["Figure"],
-        ),
-        ("all-negative", ["None of the 80 results was positive", "0,000 to 0,202"], ["Figure"]),
-        (
-            "one-differs",
-            [NO_EFFECT, "Only one result differed", "too few for Nass’s test"],
-            ["(decides)"],
-        ),
-        (
-            "negative-estimate",
-            ["−0,0357", "A variance cannot be negative", "exceeds 0,25"],
-            [EFFECT],
-        ),
-        ("split", [f"{EFFECT} (Xu’s test, p < 0,001)", "0,278", "exceeds 0,25"], [NO_EFFECT]),
-        ("two-laboratories", ["0,021"], ["cannot be assessed"]),
-        (
-            "tests-disagree",
-            [f"{EFFECT} (Nass’s test, p = 0,030)", "The exact test disagrees (p = 0,167)"],
-            [NO_EFFECT],
-        ),
-        ("zero-variance", [NO_EFFECT, "The recommended test does not apply"], [EFFECT]),
-        (
-            "one-laboratory",
-            ["cannot be assessed, as only one laboratory", "Wilson interval 0,231 to 0,882"],
-            [NO_EFFECT, "Precision statement"],
-        ),
-        (
-            "no-replicates",
-            ["cannot be assessed, as each laboratory has only one result"],
-            [NO_EFFECT],
-        ),
-        (
-            "wrong-known-pod",
-            ["The known POD lies outside", "reacts if that value is wrong"],
-            ["the estimates of the variances are 0"],
-        ),
-        (
-            "blank",
-            ["3 were falsely positive", "specificity is estimated at 91,7 %"],
-            ["POD) is estimated"],
-        ),
-        (
-            "eventful",
-            [
-                "Of the 35 results received, 6 were excluded and 29 were analysed",
-                "8 results were missing",
-                "reported by laboratory D",
-                "planned from laboratory G",
-                "Samples arrived thawed.",
-                "With them restored, a laboratory effect is detected",
-                "observed 0.93103; met",
-                "1 met, 1 not met, 1 not assessable",
-            ],
-            ["DRAFT", "no verdict"],
-        ),
-        (
-            "mixed",
-            [
-                f"{EFFECT} for “low”",
-                f"{NO_EFFECT} for “blank”, “middle” and “high”",
-                "marked for a closer look",
-            ],
-            [],
-        ),
-    ],
-)
-def test_outcomes(name, said, unsaid):
-    text = prose(name)
-    assert [words for words in said if words not in text] == []
-    assert [words for words in unsaid if words in text] == []
-
-
-def test_a_plain_study_has_no_empty_clause_and_nothing_invented(listeria):
-    text = prose(listeria)
-    assert "two results from one laboratory agreed 88 % of the time" in text
-    assert "7 Conclusions and limitations" in text
-    assert "Annex B — Formulae" in text
-    assert "two methods with the same POD have the same reproducibility variance" in text
-    for absent in (
-        "Comparison with",
-        "imit of detection",
-        "Assessment against",
-        "AOAC",
-        "restored",
-    ):
-        assert absent not in text
-    assert not re.search(r"Organizer|Committee|Date of issue|20\d\d-\d\d", text)
-
-
-def test_a_full_study_has_every_clause():
-    text = prose(binval.load(STUDIES / "simulated-paired.yaml"))
-    for heading in ("6.5 Comparison", "6.6 Limit of detection", "7 Assessment", "Annex C — AOAC"):
-        assert heading in text
-    summary = text.partition("Contents")[0]
-    assert "(Example protocol 6.3): observed −0,196 to 0,215; not met" in summary
-    assert "does not show that the methods are equivalent" in summary
 
 
 def test_a_value_near_a_criterion_shows_its_side_everywhere():

@@ -35,7 +35,7 @@ class _Printer:
     def value(self, record: Any, path: str, field: str | None = None) -> str:
         text = self._fields.texts([lookup(record, path)], field or path)[0]
         if isinstance(text, tuple):
-            text = " to ".join(end or "unbounded" for end in text)
+            text = " to ".join(end or "unbounded" for end in text) if any(text) else "unbounded"
         return (text or "-").translate(_ASCII)
 
     def values(self, record: Any, *paths: str) -> list[str]:

@@ -17,6 +17,8 @@ from binval.dossier.figures.panels import Look
 
 Drawing = Callable[[Look, Sequence[Any], Sequence[str]], list[Figure]]
 
+_ALTERNATIVE = "\ufdd0"  # holds its place; no study can have this non-character
+
 
 class Figures:
     """Draws each figure once, though the templates are rendered twice."""
@@ -54,10 +56,11 @@ class Figures:
             with style():
                 parts = self._drawings[kind](look, records, [_plain(name) for name in names])
                 self._drawn[kind] = [
-                    inline_svg(part, f"{kind}-{index}", _plain(alternative))
+                    inline_svg(part, f"{kind}-{index}", _ALTERNATIVE)
                     for index, part in enumerate(parts)
                 ]
-        return self._drawn[kind]
+        # Its references are known only in the second rendering.
+        return [svg.replace(_ALTERNATIVE, _plain(alternative)) for svg in self._drawn[kind]]
 
 
 def _plain(text: str) -> str:
