@@ -102,7 +102,7 @@ def _has_main(columns: Columns) -> bool:
 def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
     """Signs and ratios are results. Bare numbers need a heading that fits, or no rival."""
     groups = siblings(unnamed)
-    by_group = {group[0]: pooled_looks(group) for group in groups.values() if group[0] in groups}
+    by_group = {first: pooled_looks(group) for first, group in groups.items() if first is group[0]}
     looks = {column: by_group[groups[column][0]] for column in unnamed}
     in_series = {column for column in unnamed if len(groups[column]) > 1}
     clear = {c for c in unnamed if c not in in_series and _is_clear(c, columns)}

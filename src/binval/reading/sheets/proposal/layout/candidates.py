@@ -47,7 +47,9 @@ def candidates_in(grid: Grid, draft: Draft, several_files: bool) -> list[Candida
     """Where the user gives a table's range, the grid has no other tables."""
     given = [spec for spec in draft.given.tables if spec.is_on(grid)]
     ranges = {spec.range for spec in given if spec.range}
-    specs = {spec.range: spec for spec in _proposed(find_blocks(grid))}
+    if len(blocks := find_blocks(grid)) > limits.ENTRIES:
+        raise draft.notes.refusal(Place(grid), limits.over(limits.ENTRIES, "tables"))
+    specs = {spec.range: spec for spec in _proposed(blocks)}
     if any(spec.range and not spec.key for spec in given):
         specs = {area: spec for area, spec in specs.items() if area in ranges}
     for spec in given:

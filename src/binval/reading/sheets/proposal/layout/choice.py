@@ -18,7 +18,6 @@ from binval.reading.sheets.proposal.layout.candidates import (
 )
 from binval.reading.values.text import likeness
 from binval.reading.values.vocabulary import mentioned_in, words
-from binval.study import limits
 
 NO_ROWS = "no rows of results follow this header; add them"
 _HEADER = "'Laboratory, Positives, Replicates'"
@@ -36,8 +35,6 @@ class Chosen:
 def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
     wanted, several_files = _wanted(grids, draft), len({grid.file for grid in grids}) > 1
     found = {grid: candidates_in(grid, draft, several_files) for grid in grids}
-    if sum(map(len, found.values())) > limits.ENTRIES:
-        draft.notes.log.stop(None, limits.over(limits.ENTRIES, "tables"))
     lines = {grid: list(lines_outside(grid, found[grid])) for grid in grids}
     candidates = [candidate for grid in wanted for candidate in found[grid]]
     possible = [c for c in candidates if not c.spec.key and c.table.body]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, OF_RESULTS, meaning_of
@@ -20,6 +20,7 @@ from binval.reading.sheets.proposal.clues.lines import (
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.study import limits
 
 MOST_TITLE_ROWS = 200
 _MOST_TIERS = 6
@@ -41,7 +42,7 @@ class HeaderFinder:
         self._floor = 0  # no header reaches above it, into the table before
 
     def find(self) -> list[range]:
-        return list(self._headers()) or self._words_over_numbers()
+        return list(islice(self._headers(), limits.ENTRIES + 1)) or self._words_over_numbers()
 
     def _headers(self) -> Iterator[range]:
         """A header counts once data follow it. Until then it may be a field, or an upper tier."""

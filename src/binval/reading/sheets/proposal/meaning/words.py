@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from itertools import islice
 from typing import NoReturn
 
 from binval.reading.problems import quoted
@@ -16,6 +17,7 @@ from binval.reading.values import marks, symbols
 from binval.reading.values.vocabulary import groups_of, words
 
 _MOST_QUESTIONS = 3
+_MOST_WORDS = 1_000  # a column with more is refused, cell by cell
 _ANSWERS = {
     "positive": "positive",
     "negative": "negative",
@@ -35,7 +37,7 @@ class Words:
 
     def settle(self) -> None:
         open_cells = (cell for cell in self.singles if cell and not self.words.get(cell))
-        found = list(dict.fromkeys(map(_without_mark, open_cells)))
+        found = list(dict.fromkeys(map(_without_mark, islice(open_cells, _MOST_WORDS))))
         unknown = [word for word in found if not self._look_up(word)]
         unknown = [word for word in unknown if look_of(word) in ("text", "sign") and nameable(word)]
         for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
@@ -86,7 +88,9 @@ class Words:
 
     def _ticks(self, found: list[str]) -> None:
         """Some mark only the positives."""
-        meanings = {self.words.get(word) or word_meaning(word) for word in self.singles if word}
+        meanings = {
+            self.words.get(word) or word_meaning(word) for word in islice(self.singles, 9) if word
+        }
         are_ticks = meanings == {"positive"} and all(len(w) == 1 and w != "1" for w in found)
         has_gaps = self.singles[""] > max(self.singles.total() / 4, 3)
         if are_ticks and has_gaps and not self.words.get(EMPTY):
