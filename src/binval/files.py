@@ -1,30 +1,90 @@
 """Writing files whole or not at all, and one writer at a time."""
 
+import errno
+import hashlib
 import os
 import secrets
 import sys
 import time
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from binval.errors import BinvalError, Problem
+from binval.protected import may_be_signed, refuse_within_archive
 
 PARTIAL_SUFFIX = ".binval-partial"
+STALE = "stale"
+
+
+class MovedAsideWarning(UserWarning):
+    """A file was in the way and has been kept. The argument is a Problem that says where."""
 
 
 def write_whole(path: Path, data: bytes, *, overwrite: bool = True) -> None:
-    """Write beside `path` and rename, so that no reader or crash ever sees half a file."""
+    """Write beside `path` and rename, so that no reader or crash ever sees half a file.
+
+    All output but an archive's own passes here, so none enters an archive or costs a signed file.
+    """
+    check_output(path, overwrite=overwrite)
+    partial = path.parent / f".{secrets.token_hex(8)}{PARTIAL_SUFFIX}"
+    moved = None
+    try:
+        with writing(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            try:
+                write_new(partial, data)
+                moved = keep_if_signed(path, path.parent / STALE, data)
+                partial.replace(path)
+            finally:
+                partial.unlink(missing_ok=True)
+    finally:
+        if moved:
+            warnings.warn(MovedAsideWarning(moved), stacklevel=3)
+
+
+def check_output(path: Path, *, overwrite: bool = True) -> None:
+    """Raise what `write_whole` would, before long work or the first of several files."""
+    refuse_within_archive(path)
     if not overwrite:
         refuse_existing(path)
-    partial = path.parent / f".{secrets.token_hex(8)}{PARTIAL_SUFFIX}"
+
+
+def keep_if_signed(path: Path, folder: Path, successor: bytes) -> Problem | None:
+    """Move to `folder` a file that may be signed and is to be replaced; give the warning."""
+    if path.is_symlink() or not path.is_file():  # replacing a link leaves its file as it is
+        return None
+    with reading(path):
+        document = path.read_bytes()
+    if document == successor or not may_be_signed(document):
+        return None
+    target = move_aside(path, folder)
+    message = (
+        f"is not as binval wrote it and may be signed or annotated, so it was moved to {target}"
+    )
+    return Problem(message, str(path))
+
+
+def move_aside(path: Path, folder: Path) -> Path:
+    """Move a file to `folder` as NAME~DIGEST, and never over a file with other content."""
+    with reading(path):
+        content = path.read_bytes()
+    stem = f"{path.stem}~{hashlib.sha256(content).hexdigest()[:12]}"
+    refuse_within_archive(folder)
+    with writing(folder):
+        folder.mkdir(exist_ok=True)
+        targets = (folder / f"{stem}{f'-{n}' * (n > 1)}{path.suffix}" for n in count(1))
+        target = next(t for t in targets if not os.path.lexists(t) or _holds(t, content))
     with writing(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            write_new(partial, data)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        path.replace(target)
+    sync_folder(folder)
+    return target
+
+
+def _holds(path: Path, content: bytes) -> bool:
+    return path.is_file() and not path.is_symlink() and path.read_bytes() == content
 
 
 def write_new(path: Path, data: bytes) -> None:
@@ -51,8 +111,13 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        message = f"cannot be written ({error.strerror}); free the place or choose another"
-        raise BinvalError(Problem(message, str(path))) from error
+        raise BinvalError(Problem(unwritable(error), str(path))) from error
+
+
+def unwritable(error: OSError, mend: str = "free the place or choose another") -> str:
+    if error.errno == errno.EFBIG:  # then another place would not help
+        mend = "raise the limit on the size of files (ulimit -f)"
+    return f"cannot be written ({error.strerror or error}); {mend}"
 
 
 @contextmanager

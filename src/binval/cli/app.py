@@ -8,7 +8,7 @@ import typer
 
 from binval._version import __version__
 from binval.cli.commands import analyze, archive, batch, dossiers, plan, study_files, verify
-from binval.cli.terminal.console import say, show
+from binval.cli.terminal.console import say, saying_what_is_moved, show
 from binval.errors import BinvalError
 
 app = typer.Typer(
@@ -53,7 +53,8 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(arguments, prog_name="binval")
+        with saying_what_is_moved():
+            app(arguments, prog_name="binval")
     except BinvalError as error:
         say(error)
         sys.exit(1)

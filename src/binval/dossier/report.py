@@ -10,7 +10,7 @@ from binval.dossier.writers.engine import load_weasyprint
 from binval.dossier.writers.html import with_fonts
 from binval.dossier.writers.pdf import Attachment, html_to_pdf
 from binval.errors import BinvalError, Problem
-from binval.files import write_whole
+from binval.files import check_output, write_whole
 from binval.study import Study
 
 STUDY_ATTACHMENT, RESULTS_ATTACHMENT = "study.yaml", "results.json"
@@ -31,6 +31,7 @@ def report(
     if render is None:
         message = "a dossier's name ends in .pdf or .html; add one of them"
         raise BinvalError(Problem(message, str(output)))
+    check_output(output)
     write_whole(output, render(study if isinstance(study, Analysis) else analyze(study), style))
     return output
 

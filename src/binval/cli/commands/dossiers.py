@@ -17,7 +17,7 @@ from binval.cli.options import (
     refuse_inputs,
 )
 from binval.cli.terminal.console import say
-from binval.files import refuse_existing, write_whole
+from binval.files import check_output, write_whole
 
 
 def report(
@@ -60,9 +60,8 @@ def templates(
     from binval.dossier.templating.templates import built_in_files
 
     files = {folder / name: data for name, data in built_in_files().items()}
-    if not force:
-        for path in sorted(files):
-            refuse_existing(path)
+    for path in sorted(files):
+        check_output(path, overwrite=force)
     for path, data in files.items():
         write_whole(path, data)
     say(f"Wrote {len(files)} templates to {folder}. Keep only those that you change.")

@@ -9,7 +9,7 @@ import typer
 
 from binval.cli.options import AsJson
 from binval.cli.terminal.console import say, show, show_json
-from binval.files import write_whole
+from binval.files import check_output, write_whole
 
 if TYPE_CHECKING:
     from binval.planning.plan import Plan
@@ -59,9 +59,7 @@ def plan(
     from binval.planning.designs import DesignGrid, checked
     from binval.planning.plan import plan_of
 
-    suffix = output.suffix.lower() if output else None
-    if suffix not in (None, ".csv", *_CHARTS):
-        raise typer.BadParameter("end the name in .csv, .png, .svg or .pdf", param_hint="'-o'")
+    suffix = _checked_suffix(output) if output else None
     grid = DesignGrid.of(
         read_values(laboratories, "--laboratories"),
         read_values(replicates, "--replicates"),
@@ -91,6 +89,13 @@ def plan(
         if findings:
             show()
         show_plan(chosen)
+
+
+def _checked_suffix(output: Path) -> str:
+    if (suffix := output.suffix.lower()) not in (".csv", *_CHARTS):
+        raise typer.BadParameter("end the name in .csv, .png, .svg or .pdf", param_hint="'-o'")
+    check_output(output)
+    return suffix
 
 
 def _write(designs: "Plan", power: float | None, output: Path) -> None:

@@ -20,7 +20,7 @@ from binval.cli.terminal.console import say, show, show_json, warn
 from binval.cli.terminal.counts_table import say_counts
 from binval.cli.terminal.questions import answering
 from binval.errors import BinvalError, Problem, Question, StudyError
-from binval.files import refuse_existing, write_whole
+from binval.files import check_output, write_whole
 from binval.study import limits
 
 if TYPE_CHECKING:
@@ -156,8 +156,8 @@ def import_sheets(
         refuse_inputs(save_mapping, *map(Path, files))
         if save_mapping.resolve() == output.resolve():
             raise BinvalError(Problem("is the study file too; choose another name", str(output)))
-    for path in filter(None, () if force else (output, save_mapping)):
-        refuse_existing(path)
+    for path in filter(None, (output, save_mapping)):
+        check_output(path, overwrite=force)
 
     def read(answers: Any) -> "ReadSheets":
         # Several files have no name in common, and a file's own may be its laboratory's.

@@ -2,10 +2,14 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 from binval.errors import Problem
+from binval.files import MovedAsideWarning
 
 # Control characters could move the cursor or retitle the terminal.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -40,6 +44,22 @@ def say_about(file: str, problems: Iterable[Problem]) -> None:
 def warn(problem: Problem) -> None:
     """Print what was noticed but did not stop the work."""
     say(replace(problem, message=f"warning: {problem.message}"))
+
+
+@contextmanager
+def saying_what_is_moved() -> Iterator[None]:
+    """Print each MovedAsideWarning as `warn` does, whatever Python's filters say."""
+    with warnings.catch_warnings(action="always", category=MovedAsideWarning):
+        as_usual = warnings.showwarning
+
+        def show_warning(message: Warning | str, *details: Any, **more: Any) -> None:
+            if isinstance(message, MovedAsideWarning):
+                warn(message.args[0])
+            else:
+                as_usual(message, *details, **more)
+
+        warnings.showwarning = show_warning
+        yield
 
 
 def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], *, text: int = 1) -> None:

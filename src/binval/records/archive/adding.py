@@ -9,6 +9,7 @@ from typing import NoReturn
 from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem, StudyError
 from binval.files import locked, sync_folder, write_new, writing
+from binval.protected import enclosing_archive, refuse_within_archive
 from binval.reading.loading import YAML_SUFFIXES, parse
 from binval.records.archive import layout
 from binval.records.archive.bags import bag_files
@@ -60,8 +61,8 @@ def require_room(archive: Path) -> None:
     elif occupied:
         message = "is not an archive; give an archive, or a new or empty folder to start one"
         raise BinvalError(Problem(message, str(archive)))
-    elif layout.enclosing_archive(archive.resolve().parent):
-        layout.refuse_within_archive(archive)
+    elif enclosing_archive(archive.resolve().parent):
+        refuse_within_archive(archive)
 
 
 def _is_there(study: Study, name: str, archive: Path) -> bool:

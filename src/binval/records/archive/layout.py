@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from binval.errors import BinvalError, Problem
+from binval.protected import ARCHIVE_MARKER, enclosing_archive
 
-MARKER, STUDIES = "binval-archive.txt", "studies"
+MARKER, STUDIES = ARCHIVE_MARKER, "studies"
 WORK = ".binval-work"  # the lock, and a revision while it is being added
 STUDY, RESULTS, DOSSIER = PAYLOAD = ("data/study.yaml", "data/results.json", "data/dossier.pdf")
 
@@ -61,17 +62,6 @@ def require_archive(folder: Path) -> None:
     if stated and int(stated[1]) > 1:
         message = f"is an archive of format {int(stated[1])}; upgrade binval to open it"
         raise BinvalError(Problem(message, str(folder)))
-
-
-def enclosing_archive(path: Path) -> Path | None:
-    resolved = path.resolve()
-    return next((p for p in (resolved, *resolved.parents) if (p / MARKER).is_file()), None)
-
-
-def refuse_within_archive(output: Path) -> None:
-    if archive := enclosing_archive(output):
-        message = f"is within the archive {archive}; choose a folder outside it"
-        raise BinvalError(Problem(message, str(output)))
 
 
 def ids_in(archive: Path) -> list[str]:

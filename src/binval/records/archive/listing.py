@@ -63,7 +63,6 @@ def find(archive: Path, id: str, number: int | None) -> Revision:
 
 def copy_out(revision: Revision, folder: Path, *, overwrite: bool) -> list[Path]:
     """The copies are named by the id, since a study that states none takes it from its file."""
-    layout.refuse_within_archive(folder)
     require_whole(revision)
     copies = {folder / (revision.id + Path(name).suffix): name for name in layout.PAYLOAD}
     if not overwrite:

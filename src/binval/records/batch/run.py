@@ -8,8 +8,8 @@ from pathlib import Path
 
 from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem
-from binval.files import locked, refuse_own_input, writing
-from binval.records.archive.layout import refuse_within_archive
+from binval.files import STALE, locked, refuse_own_input, writing
+from binval.protected import refuse_within_archive
 from binval.records.batch.making import make_all, settle
 from binval.records.batch.names import name_sources
 from binval.records.batch.outcome import Batch, Failure
@@ -17,7 +17,7 @@ from binval.records.batch.overview import Overview
 from binval.records.batch.running.jobs import software
 from binval.records.batch.shelf import LEDGER, SUFFIXES, Shelf
 from binval.records.batch.sources import Source, read_sources
-from binval.records.batch.stale import STALE, Stale
+from binval.records.batch.stale import Stale
 
 AnyPath = str | os.PathLike[str]
 
@@ -81,7 +81,9 @@ def batch(
 
 
 def _check_folder(folder: Path, templates: AnyPath | None) -> None:
-    refuse_within_archive(folder)
+    # A batch also locks, moves and removes files there, which `write_whole` does not see.
+    for place in (folder, folder / LEDGER, folder / STALE):
+        refuse_within_archive(place)
     if folder.is_file():
         raise BinvalError(Problem("is a file; name a folder for the dossiers", str(folder)))
     if templates is not None and folder.resolve().is_relative_to(Path(templates).resolve()):

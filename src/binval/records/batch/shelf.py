@@ -69,6 +69,7 @@ class Shelf:
         self._clear_stale(name, self.entries.get(name, LedgerEntry()))
         self._record(name, replace(entry, digests={s: sha256(d) for s, d in files.items()}))
         for suffix, data in files.items():
+            self._stale.spare(self.folder / (name + suffix), data)
             write_whole(self.folder / (name + suffix), data)
 
     def set_aside(self, name: str) -> None:

@@ -4,10 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from binval.errors import Problem
-from binval.files import writing
+from binval.files import STALE, keep_if_signed, move_aside, writing
 from binval.records.digests import sha256_of_file
-
-STALE = "stale"
 
 
 class Stale:
@@ -20,15 +18,22 @@ class Stale:
     def take(self, path: Path, digest: str | None) -> None:
         if (found := sha256_of_file(path)) is None:
             return
-        target = self.folder / path.name
         if found != digest:
             # It may be damaged, but it may as well have been signed or edited: keep it for good.
-            target = target.with_stem(f"{path.stem}~{found[:12]}")
+            target = move_aside(path, self.folder)
             message = f"is not as the batch wrote it, and was moved to {target}"
             self.warnings.append(Problem(message, str(path)))
+            return
+        target = self.folder / path.name
         with writing(target):
             self.folder.mkdir(exist_ok=True)
+            self.spare(target, path.read_bytes())
             path.replace(target)
+
+    def spare(self, path: Path, successor: bytes) -> None:
+        """Keep a file that was signed after the batch last looked at it."""
+        if warning := keep_if_signed(path, self.folder, successor):
+            self.warnings.append(warning)
 
     def discard(self, name: str, digest: str) -> None:
         with suppress(OSError):
