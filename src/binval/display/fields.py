@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from binval.display.numbers import NumberStyle, decimals_for
+from binval.display.record_fields import fields_of
 from binval.stats.comparison.aoac import HOMOGENEITY_ALPHA
 from binval.study.model import Study
 
@@ -32,9 +33,12 @@ def lookup(record: Any, path: str) -> Any:
     for name in path.split("."):
         if record is None:
             break
-        if name.startswith("_"):
+        if name.isdigit() and isinstance(record, tuple | list):
+            record = record[int(name)]
+        elif name in fields_of(type(record)):  # house styles choose the path
+            record = getattr(record, name)
+        else:
             raise AttributeError(f"{path} is not a field of the results")
-        record = record[int(name)] if name.isdigit() else getattr(record, name)
     return record
 
 

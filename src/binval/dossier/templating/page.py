@@ -80,7 +80,7 @@ def _variables(analysis: Analysis, templates: Templates) -> dict[str, Any]:
         "varying": findings.varying,
         "differing": conclusions.differing,
         "codes_about": findings.codes_about,
-        "facets": labels.facets,
+        "facets": list(labels.facets),  # a copy, as the helpers read any attribute that it names
         "label_of": labels.of,
         "labels_of": labels.of_each,
         "lines_for": labels.lines,

@@ -2,27 +2,43 @@
 
 import traceback
 from collections.abc import Mapping
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
+from binval.dossier.templating.allowed import may_call, may_read
 from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError, Problem
 
 _FILE_MARK = "template:"  # tells the templates' frames from Python's in a traceback
+_GIVEN: ContextVar[frozenset[int]] = ContextVar("given")  # an environment serves many dossiers
+
+
+class _Sandbox(SandboxedEnvironment):
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        return may_read(type(obj), attr)
+
+    def is_safe_callable(self, obj: Any) -> bool:
+        return may_call(obj, _GIVEN.get())
 
 
 def render(templates: Templates, name: str, variables: Mapping[str, Any]) -> str:
+    environment = _environment(templates)
+    offered = (*environment.globals.values(), *variables.values())
+    earlier = _GIVEN.set(frozenset(map(id, filter(callable, offered))))
     try:
-        return _environment(templates).get_template(name).render(variables)
+        return environment.get_template(name).render(variables)
     except BinvalError:
         raise
     except Exception as error:
         if not templates.overrides:  # then the fault is binval's, and the traceback is wanted
             raise
         raise BinvalError(_problem(templates, error)) from error
+    finally:
+        _GIVEN.reset(earlier)
 
 
 @lru_cache(maxsize=4)
@@ -31,7 +47,7 @@ def _environment(templates: Templates) -> SandboxedEnvironment:
         source = templates.source(name)
         return None if source is None else (source, _FILE_MARK + name, None)
 
-    return SandboxedEnvironment(
+    return _Sandbox(
         loader=jinja2.FunctionLoader(load),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
