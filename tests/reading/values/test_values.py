@@ -89,6 +89,14 @@ def test_an_id_must_be_a_safe_file_name(id):
         (".a.", "-a-"),
         ("aux", "study-aux"),
         ("a" * 200, "a" * 100),
+        ("牛乳2026", "2026-8a1b1bf5"),
+        ("鶏肉2026", "2026-ddb2e218"),
+        ("牛乳", "study-7077ce35"),
+        ("Müller", "Muller-a7842989"),
+        ("Mu\u0308ller", "Muller-a7842989"),
+        ("-Молоко (γάλα), Straße", "Moloko-gala-Strasse-9915aee2"),
+        ("con.é", "con-e-87a67caa"),
+        ("é" * 200, "e" * 91 + "-df20b2aa"),
     ],
 )
 def test_the_default_id_and_title_come_from_the_stem(stem, id):

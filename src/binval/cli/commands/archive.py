@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from binval.cli.options import AsJson, Force, HouseStyle, read_study
-from binval.cli.terminal.console import say, say_about, show_json, show_table
+from binval.cli.terminal.console import say, say_about, show_json, show_table, warn
 from binval.errors import BinvalError
 from binval.files import reading
 
@@ -29,6 +29,7 @@ def add(
     """Add studies, each with its results and its dossier."""
     from binval.dossier.templating.templates import Templates
     from binval.records.archive import adding
+    from binval.records.archive.former_ids import as_archived
 
     style = Templates.load(templates)
     with reading(archive):
@@ -41,8 +42,12 @@ def add(
             say(error)
             failed = True
     for study, name in sorted(studies, key=lambda pair: pair[0].revision):
-        record = f"revision {study.revision} of {study.id}"
         try:
+            with reading(archive):
+                study, doubts = as_archived(study, Path(name), archive)
+            for doubt in doubts:
+                warn(doubt)
+            record = f"revision {study.revision} of {study.id}"
             added = adding.add(study, name, archive, style)
             say(f"Added {record} to {archive}" if added else f"{archive} has {record} already")
         except BinvalError as error:

@@ -6,6 +6,7 @@ import unicodedata
 from functools import lru_cache
 
 from binval.reading.problems import BadValueError, quoted
+from binval.reading.values.latin import transliterated
 from binval.study import limits
 
 # Controls other than tab and line feed, direction overrides, surrogates and non-characters.
@@ -84,11 +85,26 @@ def identifier(text: str) -> str:
 
 
 def identifier_from(stem: str) -> str:
+    """The default id. Beyond ASCII, a digest tells apart names that differ in what it drops."""
+    stem = unicodedata.normalize("NFC", stem)  # macOS keeps names decomposed
+    if stem.isascii():
+        return _with_dashes(stem)
+    digest = hashlib.sha256(stem.encode(errors="surrogatepass")).hexdigest()[:8]
+    words = "-".join(re.findall("[A-Za-z0-9_]+", transliterated(stem)))
+    return f"{words[: limits.ID_CHARACTERS - len(digest) - 1].rstrip('-') or 'study'}-{digest}"
+
+
+def former_identifiers(stem: str) -> list[str]:
+    """The default ids that 1.0.0 gave this name on any system, where they are not today's."""
+    forms = (stem, *(unicodedata.normalize(form, stem) for form in ("NFC", "NFD")))
+    return [id for id in dict.fromkeys(map(_with_dashes, forms)) if id != identifier_from(stem)]
+
+
+def _with_dashes(stem: str) -> str:
     safe = _NOT_IN_ID.sub("-", stem[: limits.ID_CHARACTERS])
     if not re.search("[A-Za-z0-9]", safe):
-        # Names in other scripts would all become the same row of dashes.
         return "study-" + hashlib.sha256(stem.encode(errors="replace")).hexdigest()[:8]
-    return identifier_from(f"study-{safe}") if _WINDOWS_DEVICE.match(safe) else safe
+    return _with_dashes(f"study-{safe}") if _WINDOWS_DEVICE.match(safe) else safe
 
 
 def title_from(stem: str) -> str:

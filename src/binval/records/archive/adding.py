@@ -13,6 +13,7 @@ from binval.protected import enclosing_archive, refuse_within_archive
 from binval.reading.loading import YAML_SUFFIXES, parse
 from binval.records.archive import layout
 from binval.records.archive.bags import bag_files
+from binval.records.archive.former_ids import same_title
 from binval.records.archive.layout import Revision
 from binval.records.archive.listing import require_whole
 from binval.study.model import ResultSet, Study
@@ -110,6 +111,8 @@ def _is_same(study: Study, name: str, record: bytes) -> bool:
         pairs = zip(study.result_sets, stored.result_sets, strict=True)
         sets = tuple(_without_inferences(new, old) for new, old in pairs)
         study = replace(study, result_sets=sets, reference=stored.reference and study.reference)
+    if same_title(study.title, stored.title):
+        study = replace(study, title=stored.title)
     return replace(study, reading=stored.reading, record=record) == stored
 
 

@@ -31,7 +31,7 @@ def listing(archive: Path) -> list[Listed]:
         Listed(
             id=id,
             revision=revision.number,
-            title=_title(revision),
+            title=title_of(revision),
             added=bags.info_of(revision).get(bags.ADDED),
             sha256=sha256_of_file(revision.bag / layout.STUDY),
             digest=bags.digest_of(revision),
@@ -80,7 +80,7 @@ def require_whole(revision: Revision) -> None:
         raise BinvalError(*map(str, damage), mend)
 
 
-def _title(revision: Revision) -> str | None:
+def title_of(revision: Revision) -> str | None:
     try:
         return str(json.loads((revision.bag / layout.RESULTS).read_bytes())["study"]["title"])
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
