@@ -86,7 +86,6 @@ def test_a_document_that_may_be_signed_is_kept(make):
     [
         "report a.yaml --templates style -o format-1.pdf",
         "archive get archive format-1 -o . --force",
-        f"{PLAN} format-1.pdf",
     ],
 )
 def test_commands_replace_their_own_files_and_keep_an_annotated_one(cli, command):
@@ -103,6 +102,13 @@ def test_commands_replace_their_own_files_and_keep_an_annotated_one(cli, command
     )
     assert (run.status, kept()) == (0, [signed])
     assert output.read_bytes() != signed
+
+
+def test_a_chart_replaces_a_chart_and_not_a_signed_dossier(cli):
+    Path("a.pdf").write_bytes(signed := annotated(DOSSIER))
+    assert "moved to" in cli(*PLAN.split(), "a.pdf").err
+    write_whole(Path("a.pdf"), DOSSIER)
+    assert kept() == [signed]
 
 
 def test_report_warns_its_caller_and_never_replaces_what_it_kept():

@@ -17,6 +17,7 @@ from binval.protected import may_be_signed, refuse_within_archive
 
 PARTIAL_SUFFIX = ".binval-partial"
 STALE = "stale"
+NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class MovedAsideWarning(UserWarning):
@@ -139,17 +140,17 @@ def locked(path: Path, busy: Problem, seconds: float = 0) -> Iterator[None]:
     with stream:
         deadline = time.monotonic() + seconds
         with writing(path):
-            while not _set_lock(stream.fileno(), held=True):
+            while not set_lock(stream.fileno(), held=True):
                 if time.monotonic() >= deadline:
                     raise BinvalError(busy)
                 time.sleep(0.05)
         try:
             yield
         finally:
-            _set_lock(stream.fileno(), held=False)  # closing would leave it with forked children
+            set_lock(stream.fileno(), held=False)  # closing would leave it with forked children
 
 
-def _set_lock(descriptor: int, *, held: bool) -> bool:
+def set_lock(descriptor: int, *, held: bool) -> bool:
     try:
         if sys.platform == "win32":
             import msvcrt

@@ -1,6 +1,7 @@
 """The `binval` command. Each subcommand imports what it needs when it runs, to start quickly."""
 
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -9,7 +10,9 @@ import typer
 from binval._version import __version__
 from binval.cli.commands import analyze, archive, batch, dossiers, plan, study_files, verify
 from binval.cli.terminal.console import say, saying_what_is_moved, show
+from binval.cli.terminal.standard_output import watched_output
 from binval.errors import BinvalError
+from binval.temporary import writing_temporary_files
 
 app = typer.Typer(
     help="Validation dossiers for yes/no test methods, from collaborative study data.",
@@ -48,12 +51,26 @@ def _options(
     pass
 
 
+def _spare_caches() -> None:
+    """Under a limit on file size, Python may cache half a module and never import it again."""
+    if sys.platform != "win32":
+        import resource
+
+        if resource.getrlimit(resource.RLIMIT_FSIZE)[0] != resource.RLIM_INFINITY:
+            import logging
+
+            sys.dont_write_bytecode, os.environ["PYTHONDONTWRITEBYTECODE"] = True, "1"
+            # Matplotlib does without its list of fonts, and need not say so.
+            logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
+
+
 def main(arguments: list[str] | None = None) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _spare_caches()
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(errors="backslashreplace")
     try:
-        with saying_what_is_moved():
+        # Output names its own failures, so any other lack of room is a library's temporary file.
+        with watched_output(), writing_temporary_files(), saying_what_is_moved():
             app(arguments, prog_name="binval")
     except BinvalError as error:
         say(error)

@@ -33,9 +33,10 @@ def lookup(record: Any, path: str) -> Any:
     for name in path.split("."):
         if record is None:
             break
+        kind: type = type(record)
         if name.isdigit() and isinstance(record, tuple | list):
             record = record[int(name)]
-        elif name in fields_of(type(record)):  # house styles choose the path
+        elif name in fields_of(kind):  # house styles choose the path
             record = getattr(record, name)
         else:
             raise AttributeError(f"{path} is not a field of the results")

@@ -6,12 +6,13 @@ from pathlib import Path
 from binval.analysis.analysis import Analysis, analyze
 from binval.dossier.templating.page import dossier_page, renderer_versions
 from binval.dossier.templating.templates import Templates
-from binval.dossier.writers.engine import load_weasyprint
+from binval.dossier.writers.engine import font_configuration, load_weasyprint
 from binval.dossier.writers.html import with_fonts
 from binval.dossier.writers.pdf import Attachment, html_to_pdf
 from binval.errors import BinvalError, Problem
 from binval.files import check_output, write_whole
 from binval.study import Study
+from binval.temporary import writing_temporary_files
 
 STUDY_ATTACHMENT, RESULTS_ATTACHMENT = "study.yaml", "results.json"
 
@@ -44,7 +45,12 @@ def dossier_pdf(analysis: Analysis, templates: Templates) -> bytes:
         Attachment(RESULTS_ATTACHMENT, analysis.to_json().encode(), "Data"),
     ]
     page = dossier_page(analysis, templates)
-    return html_to_pdf(page, templates, attachments, study.date, making_of(templates))
+    with writing_temporary_files():
+        try:
+            return html_to_pdf(page, templates, attachments, study.date, making_of(templates))
+        except OSError:
+            font_configuration.cache_clear()  # or the next dossier would use half a font
+            raise
 
 
 def making_of(templates: Templates) -> dict[str, str]:

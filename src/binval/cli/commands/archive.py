@@ -10,6 +10,7 @@ from binval.cli.options import AsJson, Force, HouseStyle, read_study
 from binval.cli.terminal.console import say, say_about, show_json, show_table, warn
 from binval.errors import BinvalError
 from binval.files import reading
+from binval.temporary import TemporaryFolderError
 
 app = typer.Typer(help="Keep and retrieve study records.", no_args_is_help=True)
 
@@ -50,6 +51,8 @@ def add(
             record = f"revision {study.revision} of {study.id}"
             added = adding.add(study, name, archive, style)
             say(f"Added {record} to {archive}" if added else f"{archive} has {record} already")
+        except TemporaryFolderError:
+            raise
         except BinvalError as error:
             say_about(name, error.problems)
             failed = True

@@ -63,6 +63,7 @@ def may_call(function: object, given: Collection[int]) -> bool:
         return True
     if isinstance(function, FunctionType):  # Jinja wraps str.format, to check the fields in it
         function = getattr(function, "__wrapped__", None)
-    return isinstance(function, MethodType | BuiltinMethodType) and may_read(
-        type(function.__self__), function.__name__
-    )
+    if not isinstance(function, MethodType | BuiltinMethodType):
+        return False
+    owner: type = type(function.__self__)
+    return may_read(owner, function.__name__)

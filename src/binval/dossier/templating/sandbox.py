@@ -19,7 +19,8 @@ _GIVEN: ContextVar[frozenset[int]] = ContextVar("given")  # an environment serve
 
 class _Sandbox(SandboxedEnvironment):
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        return may_read(type(obj), attr)
+        kind: type = type(obj)
+        return may_read(kind, attr)
 
     def is_safe_callable(self, obj: Any) -> bool:
         return may_call(obj, _GIVEN.get())

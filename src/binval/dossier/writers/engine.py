@@ -6,20 +6,17 @@ import io
 import logging
 import mimetypes
 import os
-import shutil
 import sys
-import tempfile
 import threading
 import warnings
-import weakref
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from pathlib import Path
 from typing import Any
 
 from binval.display.fonts import FACES
 from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError
+from binval.temporary import TemporaryFolder
 
 _LOCK = threading.Lock()  # Pango, the log and the environment are shared by all threads
 _INSTALL_PANGO = {
@@ -61,8 +58,8 @@ def font_configuration(templates: Templates, faces: tuple[str, ...]) -> Any:
 
         def __init__(self) -> None:
             super().__init__()
-            self._folder = Path(tempfile.mkdtemp(prefix="binval-fonts-"))
-            weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
+            self._temporary = TemporaryFolder()
+            self._folder = self._temporary.path
 
         def __del__(self) -> None:
             pass

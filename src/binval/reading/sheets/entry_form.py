@@ -96,5 +96,26 @@ def _workbook(header: list[str], rows: list[list[str]], replicates: int) -> byte
     choices.add(f"{letters(first)}{_HEADER_ROW + 1}:{last}")
     sheet.add_data_validation(choices)
     sheet.freeze_panes = f"B{_HEADER_ROW + 1}"
-    book.save(stream := io.BytesIO())
+    return _saved(book)
+
+
+def _saved(book: Any) -> bytes:
+    """`book.save` goes through temporary files, and hides the cause when there is no room."""
+    from zipfile import ZIP_DEFLATED, ZipFile
+
+    from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
+    from openpyxl.worksheet._writer import WorksheetWriter
+    from openpyxl.writer.excel import ExcelWriter
+
+    package = ZipFile(stream := io.BytesIO(), "w", ZIP_DEFLATED)
+
+    class InMemory(ExcelWriter):  # type: ignore[misc]
+        def write_worksheet(self, sheet: Any) -> None:
+            writer = WorksheetWriter(sheet, io.BytesIO())
+            writer.write()
+            sheet._drawing, sheet._rels = SpreadsheetDrawing(), writer._rels
+            package.writestr(sheet.path[1:], writer.read())
+            self.manifest.append(sheet)
+
+    InMemory(book, package).save()
     return stream.getvalue()

@@ -18,6 +18,7 @@ from binval.records.batch.running.jobs import software
 from binval.records.batch.shelf import LEDGER, SUFFIXES, Shelf
 from binval.records.batch.sources import Source, read_sources
 from binval.records.batch.stale import Stale
+from binval.temporary import remove_abandoned
 
 AnyPath = str | os.PathLike[str]
 
@@ -51,6 +52,7 @@ def batch(
     with writing(folder):
         _check_folder(folder, templates)
         overview.refuse_foreign_files()
+    remove_abandoned()
     with locked(folder / LEDGER / "lock", busy), writing(folder):
         shelf = Shelf(folder, stale)
         sources, failures = _inputs(given, shelf, overview)

@@ -14,6 +14,7 @@ from binval.dossier.templating.templates import Templates
 from binval.errors import BinvalError
 from binval.reading.loading import parse
 from binval.records.batch.outcome import Failure, failure_of
+from binval.temporary import TemporaryFolderError
 
 if TYPE_CHECKING:
     from binval.analysis.analysis import Analysis
@@ -44,6 +45,10 @@ class Made:
     abstract: bytes  # JSON: what the index and the summary say of the study
 
 
+class NoRoom(Failure):
+    """The worker's temporary folder failed, and not the study."""
+
+
 @cache
 def software() -> str:
     """The versions that a dossier depends on, found without importing the libraries."""
@@ -65,6 +70,8 @@ def make_dossier(job: Job) -> Made | Failure:
         analysis = analyze(parse(job.data, job.name))
         abstract = json.dumps(abstract_of(analysis)).encode()
         return Made(dossier_pdf(analysis, job.templates), analysis.to_json().encode(), abstract)
+    except TemporaryFolderError as error:
+        return NoRoom(Path(job.name), error.problems)
     except Exception as error:
         return failure_of(Path(job.name), error)
     finally:

@@ -7,8 +7,9 @@ from pathlib import Path
 from queue import SimpleQueue
 
 from binval.records.batch.outcome import Failure, failure_of
-from binval.records.batch.running.jobs import Job, Made
+from binval.records.batch.running.jobs import Job, Made, NoRoom
 from binval.records.batch.running.workers import WorkerDiedError, Workers, cores
+from binval.temporary import TemporaryFolderError
 
 Work = Callable[[Job], Made | Failure]
 Outcomes = Generator[tuple[Job, Made | Failure], None, None]
@@ -26,6 +27,9 @@ def run_jobs(work: Work, jobs: Iterable[Job], executor: Executor | None, n: int 
         n = n or cores()
         with Workers(n) as workers:
             for job, outcome in _finishing(work, waiting, workers, 2 * n):
+                # These workers share one temporary folder, so every other study would fail too.
+                if isinstance(outcome, NoRoom | TemporaryFolderError):
+                    raise TemporaryFolderError(*outcome.problems)
                 yield job, _settled(job, outcome)
 
 
@@ -75,6 +79,8 @@ def _submit(work: Work, job: Job, executor: Executor) -> Future[Made | Failure]:
 
 
 def _settled(job: Job, outcome: Made | Failure | BaseException) -> Made | Failure:
+    if isinstance(outcome, NoRoom):
+        return failure_of(outcome.path, TemporaryFolderError(*outcome.problems))
     if isinstance(outcome, WorkerDiedError):
         return failure_of(Path(job.name), outcome)
     if isinstance(outcome, BaseException):

@@ -7,6 +7,8 @@ interpreter on a pair of pipes: its death fails one call, and it ends when the p
 
 import os
 import pickle
+import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,7 @@ from functools import partial
 from typing import IO, Any, cast
 
 from binval.errors import BinvalError
+from binval.temporary import TemporaryFolder, writing_temporary_files
 
 # The matrices are small and every core has a worker, so threads would only get in each other's way.
 _ONE_THREAD = dict.fromkeys(
@@ -70,11 +73,13 @@ class Workers(Executor):
 class _Worker:
     def __init__(self) -> None:
         # A killed worker cannot remove its temporary files, so it gets a folder that goes with it.
-        self._folder = tempfile.TemporaryDirectory(prefix="binval-", ignore_cleanup_errors=True)
-        self._log = tempfile.TemporaryFile()  # noqa: SIM115
-        places = {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "TMPDIR": self._folder.name}
+        with writing_temporary_files():
+            self._folder = TemporaryFolder()
+            self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        folder = str(self._folder.path)
+        places = {"PYTHONPATH": os.pathsep.join(map(str, sys.path)), "TMPDIR": folder}
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, "-P", "-m", __name__, folder],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -112,19 +117,33 @@ class _Worker:
     def close(self) -> None:
         self.process.kill()
         self.process.wait()
-        self._folder.cleanup()
         for stream in (self._calls, self._answers, self._log):
             with suppress(OSError):
                 stream.close()
+        self._folder.remove()
 
 
-def _serve() -> None:
+def _serve(folder: str) -> None:
+    """A killed batch cannot remove the worker's folder, so the worker does."""
+
+    def end(number: int, frame: object) -> None:
+        shutil.rmtree(folder, ignore_errors=True)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    for number in (s for s in signal.Signals if s.name in ("SIGTERM", "SIGHUP")):
+        if signal.getsignal(number) == signal.SIG_DFL:  # not under nohup
+            signal.signal(number, end)
+    tempfile.tempdir = folder  # else, if that is full, Python picks one that nobody clears
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get among the answers
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        pickle.dump(pickle.load(sys.stdin.buffer)(), answers)
-        answers.flush()
+    try:
+        while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
+            pickle.dump(pickle.load(sys.stdin.buffer)(), answers)
+            answers.flush()
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 if __name__ == "__main__":
-    _serve()
+    _serve(sys.argv[1])
