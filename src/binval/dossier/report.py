@@ -23,9 +23,48 @@ def report(
     *,
     templates: str | os.PathLike[str] | None = None,
 ) -> Path:
-    """Write the dossier, whole or not at all: PDF, or one HTML file if `path` ends in `.html`.
+    """Write a study's dossier, whole or not at all.
 
-    `templates` is a house style: a folder of files that replace built-in ones.
+    Parameters
+    ----------
+    study : Study or Analysis
+        The study. Give its `Analysis`, if you have one, to save analysing it again.
+    path : str or path-like
+        The file to write. A name that ends in ``.pdf`` gives PDF/A-3b with the study and the
+        results attached, and ``.html`` gives one self-contained file. Missing folders are made.
+    templates : str or path-like, optional
+        A house style: a folder of files that replace built-in templates of the same name.
+
+    Returns
+    -------
+    pathlib.Path
+        The file that was written.
+
+    Raises
+    ------
+    BinvalError
+        If `path` has another ending, lies within an archive or cannot be written, if the house
+        style has a mistake, or if a PDF lacks a font or the Pango library.
+
+    Warns
+    -----
+    UserWarning
+        If the file at `path` may have been signed or annotated. It is then moved to
+        ``stale/NAME~DIGEST`` beside the new one.
+
+    See Also
+    --------
+    batch : Dossiers for many studies.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import binval
+    >>> study = binval.Study.from_counts([5, 5, 5], replicates=5, title="Listeria in milk")
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     dossier = binval.report(study, pathlib.Path(folder, "milk.html"))
+    ...     dossier.name, "Listeria in milk" in dossier.read_text("utf-8")
+    ('milk.html', True)
     """
     output, style = Path(path), Templates.load(templates)
     render = {".pdf": dossier_pdf, ".html": dossier_html}.get(output.suffix.lower())

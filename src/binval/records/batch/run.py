@@ -33,14 +33,70 @@ def batch(
     force: bool = False,
     progress: Callable[[int, int], None] | None = None,
 ) -> Batch:
-    """Make a dossier for each study in the files and folders, with index.html and summary.csv.
+    """Make a dossier for each of many studies, with an index and a summary.
 
-    Dossiers that are up to date are kept, unless `force` is set. A study that fails is among the
-    result's `failures`; only what stops the whole batch raises BinvalError.
+    Parameters
+    ----------
+    paths : str or path-like, or an iterable of them
+        Study files, spreadsheets, and folders to search for them at any depth.
+    output : str or path-like
+        The folder for each study's ``NAME.pdf`` and ``NAME.json``, and for ``index.html`` and
+        ``summary.csv``. Files that are out of date, or were signed or edited, move to ``stale/``.
+    executor : concurrent.futures.Executor, optional
+        Where the work runs. By default binval starts a process for each core.
+    jobs : int, optional
+        The most studies at once. By default the number of cores, or 64 with an `executor`.
+    templates : str or path-like, optional
+        A house style: a folder of files that replace built-in templates of the same name.
+    force : bool, default False
+        Also make the dossiers that are up to date.
+    progress : callable, optional
+        Called as ``progress(done, total)`` at the start and after each study that needs work.
 
-    The work runs on `executor`, or else in processes of binval's own, one for each core. `jobs`
-    limits how many studies are worked on at once. `progress` is called with the number of studies
-    done and the number to do.
+    Returns
+    -------
+    Batch
+        An object with these attributes:
+
+        made, unchanged : tuple of pathlib.Path
+            The PDFs that this run wrote, and those that were up to date.
+        failures : tuple
+            The `path` and the `problems` of each input that gave no dossier.
+        warnings : tuple
+            What reading the studies noticed, and which files were moved aside.
+        index, summary : pathlib.Path
+            The two files about the whole batch.
+
+    Raises
+    ------
+    BinvalError
+        Only for what stops the whole batch: no study is found, `output` cannot be used, or the
+        temporary folder is full. A study that fails is among the `failures`.
+    ValueError
+        If `jobs` is less than 1.
+
+    See Also
+    --------
+    report : The dossier of one study.
+
+    Examples
+    --------
+    A study with a mistake does not stop the others. A house style of one line keeps this quick.
+
+    >>> import pathlib, tempfile
+    >>> from concurrent.futures import ThreadPoolExecutor
+    >>> import binval
+    >>> with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as pool:
+    ...     folder = pathlib.Path(name)
+    ...     (style := folder / "style").mkdir()
+    ...     _ = (style / "dossier.html").write_text("<h1>{{ study.title }}</h1>")
+    ...     _ = (folder / "milk.yaml").write_text("results: [5/5, 4/5, 3/5]")
+    ...     _ = (folder / "eggs.yaml").write_text("results: [6/5]")
+    ...     result = binval.batch(folder, folder / "dossiers", executor=pool, templates=style)
+    >>> [path.name for path in result.made]
+    ['milk.pdf']
+    >>> [failure.path.name for failure in result.failures]
+    ['eggs.yaml']
     """
     if jobs is not None and jobs < 1:
         raise ValueError("jobs must be 1 or more")
