@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 YAML_SUFFIXES = (".yaml", ".yml")
 SHEET_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 SUFFIXES = YAML_SUFFIXES + SHEET_SUFFIXES
+_DOCUMENTS = (".pdf", ".doc", ".docx", ".odt", ".xlsb", ".numbers", ".jpg", ".png", ".msg", ".zip")
 NOT_STUDIES = (".", "~$")  # hidden files, and the lock files of Excel
 
 MappingSource = Mapping[str, Any] | str | os.PathLike[str] | None
@@ -136,7 +137,18 @@ def parse_sheets(files: Mapping[str, bytes], name: str, given: "SheetMapping") -
 
     stem = PurePath(name).stem if name in files else Path(name).resolve().name
     read = read_files(files, given, ProblemLog(name), **_defaults(stem, stem))
-    return replace(read, study=replace(read.study, id_is_stated=False))
+    # Not in the record, which a dossier saved among the sheets would then change.
+    warnings = (*read.study.warnings, *_other_returns(Path(name)))
+    return replace(read, study=replace(read.study, id_is_stated=False, warnings=warnings))
+
+
+def _other_returns(folder: Path) -> list[Problem]:
+    """A laboratory may have sent a document or a scan."""
+    files = sorted(folder.iterdir()) if is_folder(folder) else []
+    others = (
+        f for f in files if f.suffix.lower() in _DOCUMENTS and not f.name.startswith(NOT_STUDIES)
+    )
+    return [Problem("is no spreadsheet, and was not read", str(file)) for file in others]
 
 
 def given_mapping(

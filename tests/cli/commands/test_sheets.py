@@ -71,6 +71,12 @@ def test_several_files_are_one_study(cli):
     assert binval.load("trial.yaml").id == "trial"
 
 
+def test_a_return_that_is_no_spreadsheet_is_pointed_out(cli):
+    shutil.copytree(SAMPLES / "file-per-lab", "returns")
+    Path("returns/D.pdf").write_text("a scan")
+    assert "D.pdf: warning: is no spreadsheet" in cli("check", "returns").err
+
+
 @pytest.mark.parametrize("saved", ["s.csv", "t.yaml"])
 def test_the_saved_mapping_replaces_no_input(cli, files, saved):
     options = ("--mapping", "m.yaml", "--save-mapping", saved, "--force")
