@@ -17,6 +17,8 @@ from binval.dossier.writers.engine import (
     load_weasyprint,
     running,
 )
+from binval.dossier.writers.page_digests import digests_as_info, origin_digest
+from binval.dossier.writers.unwritten import page_digests_of
 from binval.errors import BinvalError, Problem
 
 PDF_OPTIONS = {"pdf_variant": "pdf/a-3b", "pdf_tags": True}
@@ -24,6 +26,7 @@ _INSTALL_FONT = (
     "For Chinese, Japanese and Korean run `pip install noto-cjk-sans-jp-regular` (binval's cjk "
     "extra); for other scripts install a font that has them, such as one of the Noto family"
 )
+_DELIMITER = re.compile(rb"(?!^)[\s()<>\[\]{}/%#]")  # a font family's name can hold one
 _BASE = "file:///house-style/"  # never read: it brings relative addresses to the fetcher
 
 
@@ -41,7 +44,7 @@ def html_to_pdf(
     date: datetime.date | None,
     info: Mapping[str, str],
 ) -> bytes:
-    """`info` goes into the document's information dictionary."""
+    """`info` goes into the document's information dictionary, with the digests of the pages."""
     weasyprint = load_weasyprint()
     # Attachments must be dated, and the clock would change the bytes.
     stamp = datetime.datetime.combine(date or datetime.date(1970, 1, 1), datetime.time())
@@ -51,12 +54,13 @@ def html_to_pdf(
         )
         for a in sorted(attachments, key=lambda a: a.name)
     ]
+    finish = partial(_finish, info, origin_digest(((a.name, a.data) for a in attachments), info))
     refused: list[str] = []
     with running() as log:
         document = weasyprint.HTML(string=page, base_url=_BASE, url_fetcher=asset_fetcher(refused))
         fonts = font_configuration(templates, tuple(url for url in FACES if url in page))
         pdf: bytes = document.write_pdf(
-            font_config=fonts, attachments=files, finisher=partial(_finish, info), **PDF_OPTIONS
+            font_config=fonts, attachments=files, finisher=finish, **PDF_OPTIONS
         )
     problems = [outside_problem(templates, url.removeprefix(_BASE)) for url in refused]
     if problems := problems or _logged_problems(log, page, templates):
@@ -93,16 +97,23 @@ def _style_problem(warning: str, place: re.Match[str], page: str, templates: Tem
     return templates.problem_at(line, f"{warning.replace(place[0], '').rstrip('.')}; {mend}")
 
 
-def _finish(info: Mapping[str, str], document: Any, pdf: Any) -> None:
+def _finish(info: Mapping[str, str], origin: str, document: Any, pdf: Any) -> None:
+    _mend(pdf)
+    entries = {**info, **digests_as_info([origin, *page_digests_of(pdf)])}
+    pdf.info.update({key: f"({value})" for key, value in entries.items()})
+
+
+def _mend(pdf: Any) -> None:
     """Mend what WeasyPrint leaves that PDF/A validators object to."""
     for item in pdf.objects:
         if isinstance(item, dict):
             for key in ("Pattern", "Shading"):
                 if key in item and not _resolved(pdf, item[key]):
                     del item[key]
+            for key in {"BaseFont", "FontName"}.intersection(item):
+                item[key] = _DELIMITER.sub(lambda found: b"#%02X" % ord(found[0]), item[key])
         elif "Interpolate" in getattr(item, "extra", ()):  # a picture, such as a logo
             item.extra["Interpolate"] = "false"
-    pdf.info.update({key: f"({value})" for key, value in info.items()})
     pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])  # each attachment is listed twice
 
 
