@@ -35,7 +35,8 @@ def add(study: Study, name: str, archive: Path, templates: Templates) -> bool:
         earlier = layout.revisions_of(archive, study.id)
         files = bag_files(study.id, study.revision, payload, earlier[-1] if earlier else None)
         if not (archive / layout.MARKER).exists():
-            _enter(archive, {layout.MARKER: layout.MARKER_TEXT})
+            for file, data in layout.first_files(archive).items():
+                _enter(archive, {file: data})
         bag = f"{layout.STUDIES}/{study.id}/{study.revision}"
         _enter(archive, {f"{bag}/{file}": data for file, data in files.items()})
     return True
@@ -56,7 +57,7 @@ def payload_of(study: Study, templates: Templates) -> dict[str, bytes]:
 def require_room(archive: Path) -> None:
     """An archive, or a place to start one."""
     # Listed first: an addition that starts the archive just now must not look like other files.
-    occupied = archive.exists() and (not archive.is_dir() or any(archive.glob("[!.]*")))
+    occupied = layout.is_occupied(archive)
     if layout.is_archive(archive):
         layout.require_archive(archive)
     elif occupied:

@@ -1,11 +1,14 @@
 """Where things are in an archive. Stored archives depend on all of it, so it never changes."""
 
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from binval.errors import BinvalError, Problem
 from binval.protected import ARCHIVE_MARKER, enclosing_archive
+from binval.records.archive.litter import is_litter
+from binval.records.digests import sha256, sha256_of_file
 
 MARKER, STUDIES = ARCHIVE_MARKER, "studies"
 WORK = ".binval-work"  # the lock, and a revision while it is being added
@@ -32,6 +35,8 @@ To check a bag, run this in its folder:
 
 The folder .binval-work is no part of the record.
 """
+GIT_RULES = ".gitattributes"
+GIT_RULES_TEXT = b"# These files have checksums, so git must not convert line endings.\n* -text\n"
 _FORMAT = re.compile(rb"binval archive, format (\d{1,9})\s")
 _REVISION = re.compile(r"0|[1-9][0-9]*")
 
@@ -52,6 +57,22 @@ def is_archive(folder: Path) -> bool:
     )
 
 
+def is_occupied(place: Path) -> bool:
+    """Whether it is a file, or a folder with something in it that someone put there."""
+    if not place.is_dir():
+        return place.exists()
+    return not all(map(is_litter, place.glob("[!.]*")))
+
+
+def first_files(archive: Path) -> dict[str, bytes]:
+    """Those that a new archive lacks, the marker last. A user's own rules for git are kept."""
+    own = archive / GIT_RULES
+    is_users = os.path.lexists(own) and sha256_of_file(own) != sha256(GIT_RULES_TEXT)
+    files = {f"{STUDIES}/{GIT_RULES}" if is_users else GIT_RULES: GIT_RULES_TEXT}
+    files[MARKER] = MARKER_TEXT
+    return {name: data for name, data in files.items() if not os.path.lexists(archive / name)}
+
+
 def require_archive(folder: Path) -> None:
     if not is_archive(folder):
         around = enclosing_archive(folder)
@@ -66,7 +87,9 @@ def require_archive(folder: Path) -> None:
 
 def ids_in(archive: Path) -> list[str]:
     folders = (path for path in paths_in(archive / STUDIES) if not path.name.startswith("."))
-    return sorted((path.name for path in folders if _is_real_folder(path)), key=str.casefold)
+    return sorted(
+        (p.name for p in folders if _is_real_folder(p) and not is_litter(p)), key=str.casefold
+    )
 
 
 def revisions_of(archive: Path, id: str) -> list[Revision]:

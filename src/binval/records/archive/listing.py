@@ -74,7 +74,7 @@ def copy_out(revision: Revision, folder: Path, *, overwrite: bool) -> list[Path]
 
 
 def require_whole(revision: Revision) -> None:
-    """Stray files are let pass here: a file manager leaves them merely by looking."""
+    """Stray files are let pass here: they do not touch the record's own files."""
     if damage := [found for found in bags.damage_in(revision.bag) if found.kind != "unexpected"]:
         mend = Problem("is damaged; restore it from a backup", str(revision.bag))
         raise BinvalError(*map(str, damage), mend)
