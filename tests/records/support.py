@@ -1,18 +1,21 @@
 """What the tests of batches, archives and verification share."""
 
 import errno
+import io
 import os
 import signal
 import sys
 from concurrent.futures import Executor, Future
 from pathlib import Path
 
+import pikepdf
 import pytest
 
 from binval.records.batch.running.jobs import make_dossier
 
 ROOT = Path(__file__).parents[2]
 LISTERIA = ROOT / "studies" / "listeria.yaml"
+RELEASE_1_0 = ROOT / "tests/samples/format-1/release-1.0.0"
 ONE_LINE = "<title>Dossier</title><p>{{ study.title }}: {{ results[0].positives }} positive</p>"
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork and signals")
@@ -96,3 +99,15 @@ def interrupted(action, step, how):
         status = int(steps > step)
     finally:
         os._exit(status)
+
+
+def altered_pdf(data, change, **options):
+    stream = io.BytesIO()
+    with pikepdf.open(io.BytesIO(data)) as pdf:
+        change(pdf)
+        pdf.save(stream, **options)
+    return stream.getvalue()
+
+
+def draw_rectangle(pdf, page=0):
+    pdf.pages[page].contents_add(b"1 g 50 600 400 200 re f")

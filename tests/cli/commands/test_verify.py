@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pikepdf
 import pytest
-from records.support import LISTERIA, ONE_LINE, write_style
+from records.support import LISTERIA, ONE_LINE, altered_pdf, write_style
 
 import binval
 from binval.analysis.analysis import Software
@@ -24,11 +24,7 @@ def dossier(version=binval.__version__, **wrong):
 
 
 def edited(change, **options):
-    stream = io.BytesIO()
-    with pikepdf.open(io.BytesIO(dossier())) as pdf:
-        change(pdf)
-        pdf.save(stream, **options)
-    return stream.getvalue()
+    return altered_pdf(dossier(), change, **options)
 
 
 def rewrite(name, old, new, *, mend_checksum=False):
@@ -59,15 +55,16 @@ def test_a_full_dossier_is_made_again(cli):
     assert "the same byte for byte" in run.out
 
 
-def test_pages_are_compared_only_with_the_same_templates_and_version(verify):
+def test_it_is_made_again_only_with_the_same_templates_and_version(verify):
     assert "the same byte for byte" in verify(dossier()).out
     for run, reason in [
         (verify(dossier(), style=False), "other templates than the built-in ones"),
-        (verify(dossier("0.9.0")), "binval-0.9.0"),
-        (verify(edited(lambda pdf: pdf.docinfo.__delitem__("/BinvalRenderer"))), "no longer says"),
+        (verify(dossier("999.0.0")), "binval-999.0.0"),
     ]:
         assert run.status == 0
-        assert "The pages were not compared" in run.out
+        assert (
+            "Every page fits the digest stored with it.\nThe dossier was not made again" in run.out
+        )
         assert reason in run.out
 
 
@@ -76,7 +73,7 @@ def test_a_stamped_copy_passes_with_a_remark(verify):
     run = verify(edited(lambda pdf: pdf.pages[0].obj.__setitem__("/Annots", [stamp])))
     assert run.status == 0
     assert "the same text" in run.out
-    assert "lie over these pages: 1." in run.out
+    assert "stamp on page 1" in run.out
 
 
 def test_altered_pages_are_named(verify):
@@ -108,8 +105,8 @@ def test_altered_attachments_fail(verify, change, message):
     assert run.out.endswith("failed the check.\n")
 
 
-def test_an_earlier_version_s_result_is_not_called_damage_nor_passed(verify):
-    run = verify(dossier("0.9.0", positives=49))
+def test_a_later_version_s_result_is_not_called_damage_nor_passed(verify):
+    run = verify(dossier("999.0.0", positives=49))
     assert run.status == 1
     assert "results[0].positives: stored 49, recomputed 46" in run.out
     assert run.out.endswith("no damage was found, but this version gives other results.\n")

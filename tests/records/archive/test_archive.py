@@ -129,8 +129,8 @@ class TestAnArchive:
         reseal(2, layout.RESULTS, lambda data: data.replace(b'"pod": 0.8,', b'"pod": 0.9,'))
         assert bagit.Bag(str(bag(2))).validate()
         assert findings() == [
-            ("inconsistent", "milk/2/data/dossier.pdf"),
             ("results differ", "milk/2/data/results.json"),
+            ("inconsistent", "milk/2/data/dossier.pdf"),
             ("broken chain", "milk/10"),
         ]
 
@@ -162,7 +162,7 @@ def test_a_stop_at_any_step_leaves_it_valid(revision, how):
         if not interrupted(lambda: add(studies[-1]), step, how):
             break
         if ARCHIVE.exists() and any(ARCHIVE.iterdir()):
-            assert findings() == []
+            assert findings() == ([] if bag(1).exists() else [("missing", "studies")])
         was_there = bag(revision).exists()
         assert add(studies[-1]) != was_there
         assert bagit.Bag(str(bag(revision))).validate()

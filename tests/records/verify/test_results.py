@@ -83,15 +83,9 @@ def test_changes_that_are_easy_to_miss(old, new):
     assert len(differences(old, new)) == 1
 
 
-def test_keys_of_a_later_version_are_left_out_and_named(stored):
+def test_no_key_may_be_left_out(stored):
     del stored["results"][0]["langton"]["odds_ratio"]
     assert kinds(verdict_on(stored)) == ["results differ"]
-    stored["software"]["binval"] = "0.9.0"
-    verdict = verdict_on(stored)
-    assert verdict.findings == []
-    assert "odds_ratio" in verdict.remarks[0]
-    del stored["results"][0]["variances"]
-    assert verdict_on(stored).findings
 
 
 def test_keys_that_this_version_does_not_know(stored):
@@ -103,15 +97,15 @@ def test_keys_that_this_version_does_not_know(stored):
     assert kinds(verdict_on(stored)) == ["not recomputed"]
 
 
-def test_a_correction_is_told_from_damage(stored):
+def test_a_later_version_s_result_is_told_from_damage(stored):
     stored["results"][0]["pod"] = 0.93
     (finding,) = verdict_on(stored).findings
     assert finding.kind == "results differ"
     assert finding.details == ("results[0].pod: stored 0.93, recomputed 0.92",)
-    stored["software"]["binval"] = "0.9.0"
+    stored["software"]["binval"] = "999.0.0"
     (finding,) = verdict_on(stored).findings
     assert finding.kind == "other version"
-    assert "verify with 0.9.0" in finding.message
+    assert "999.0.0. That version is the later one" in finding.message
     assert kinds(verdict_on(stored, LISTERIA.read_bytes() + b"\n")) == ["changed"]
 
 

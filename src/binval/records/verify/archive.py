@@ -6,17 +6,23 @@ from pathlib import Path
 from binval.errors import BinvalError
 from binval.records.archive import bags, layout
 from binval.records.archive.layout import Revision
+from binval.records.archive.litter import is_litter
 from binval.records.digests import sha256, sha256_of_file
 from binval.records.verdicts import Finding, Verdict
+from binval.records.verify.pages import check_pages
 from binval.records.verify.pdf_file import PdfFile
-from binval.records.verify.recomputing import recompute
+from binval.records.verify.recomputing import Recomputed, recompute
+from binval.records.verify.saved_list import check_against, read_saved_list
+
+_MOST_LITTER = 10
 
 
-def verify_archive(archive: Path) -> Verdict:
+def verify_archive(archive: Path, saved_list: Path | None = None) -> Verdict:
     layout.require_archive(archive)
+    saved = saved_list and read_saved_list(saved_list)
     studies = {id: layout.revisions_of(archive, id) for id in layout.ids_in(archive)}
     verdict = Verdict(list(_outside_the_bags(archive, studies)))
-    total = confirmed = 0
+    total = confirmed = fitting = 0
     for revisions in studies.values():
         for index, revision in enumerate(revisions):
             damage = bags.damage_in(revision.bag)
@@ -25,22 +31,47 @@ def verify_archive(archive: Path) -> Verdict:
             if revision.bag / bags.INFO not in damaged:
                 verdict.findings += _in_the_chain(revision, revisions[:index])
             total += 1
-            confirmed += _check_contents(revision, damaged, verdict)
+            recomputed = _check_results(revision, damaged, verdict)
+            confirmed += recomputed is not None
+            fitting += _check_dossier(revision, recomputed, damaged, verdict)
     verdict.remarks = [
         f"Studies: {len(studies)}. Revisions: {total}. "
-        f"Revisions whose results were recomputed and agree: {confirmed}.",
+        f"Revisions whose results were recomputed and agree: {confirmed}. "
+        f"Dossiers whose pages fit their digests: {fitting}.",
         *dict.fromkeys(verdict.remarks),
-        "The dossiers' pages were not compared; for that, verify a dossier.pdf itself.",
     ]
+    if litter := [path.relative_to(archive).as_posix() for path in _litter_in(archive)]:
+        more = f" and {len(litter) - _MOST_LITTER} more" if litter[_MOST_LITTER:] else ""
+        names = ", ".join(litter[:_MOST_LITTER]) + more
+        verdict.remarks.append(f"Files for git or a file manager, and of no record: {names}.")
+    if saved:
+        check_against(saved, archive, [r for rs in studies.values() for r in rs], verdict)
+    else:
+        verdict.remarks.append(
+            "A study or a latest revision that was removed shows only with --against and a list "
+            "saved earlier."
+        )
     return verdict
+
+
+def _litter_in(folder: Path) -> Iterator[Path]:
+    for path in layout.paths_in(folder):
+        if not is_litter(path):
+            if not path.is_symlink() and path.name != layout.WORK:
+                yield from _litter_in(path)
+        elif path.name != layout.GIT_RULES or sha256_of_file(path) != sha256(layout.GIT_RULES_TEXT):
+            yield path
 
 
 def _outside_the_bags(archive: Path, studies: dict[str, list[Revision]]) -> Iterator[Finding]:
     marker, folder = archive / layout.MARKER, archive / layout.STUDIES
-    if (digest := sha256_of_file(marker)) is None:
+    if not studies:
+        yield Finding("missing", folder, "the archive holds no study")
+    if sha256_of_file(marker) is None:
         if studies:
             yield Finding("missing", marker, "every archive has this file")
-    elif digest != sha256(layout.MARKER_TEXT):
+    # No digest covers the marker, so its line endings do not matter.
+    elif not bags.fits_but_for_line_endings(marker, sha256(layout.MARKER_TEXT)):
         yield Finding("changed", marker, "it is not as it was written")
     expected = {marker, archive / layout.WORK, *([folder] if folder.is_dir() else [])}
     yield from bags.unexpected_in(archive, expected)
@@ -66,7 +97,7 @@ def _in_the_chain(revision: Revision, earlier: list[Revision]) -> Iterator[Findi
     elif earlier and previous != earlier[-1]:
         message = f"revision {earlier[-1].number} was not there when this one was added"
         yield Finding("broken chain", bag, message)
-    if previous and bags.digest_of(previous) != info.get(bags.PREVIOUS_DIGEST):
+    if previous and not bags.has_digest(previous, info.get(bags.PREVIOUS_DIGEST)):
         message = f"revision {named} is no longer what it was when this one was added"
         yield Finding("broken chain", bag, message)
 
@@ -81,28 +112,41 @@ def _possibly_missing(revision: Revision, named: str, earlier: list[Revision]) -
         yield Finding("missing revision", revision.bag.parent / str(number), message)
 
 
-def _check_contents(revision: Revision, damaged: set[Path], verdict: Verdict) -> bool:
-    """Whether the results were confirmed. Damaged files have been named, and are left alone."""
-    study, results, dossier = (revision.bag / name for name in layout.PAYLOAD)
+def _check_results(revision: Revision, damaged: set[Path], verdict: Verdict) -> Recomputed | None:
+    """Damaged files have been named, and are left alone."""
+    study, results = revision.bag / layout.STUDY, revision.bag / layout.RESULTS
     if damaged & {study, results}:
-        return False
-    files = {path.name: path.read_bytes() for path in (study, results)}
-    if dossier not in damaged and _attachments(dossier) != files:
-        message = "the study and results attached to it are not those beside it"
-        verdict.findings.append(Finding("inconsistent", dossier, message))
-    recomputed = recompute(files[study.name], files[results.name], results, verdict)
+        return None
+    recomputed = recompute(study.read_bytes(), results.read_bytes(), results, verdict)
     if recomputed is None:
-        return False
+        return None
     found = recomputed.analysis.study
     if (found.id, found.revision) != (revision.id, revision.number):
         message = f"it is revision {found.revision} of '{found.id}'"
         verdict.findings.append(Finding("inconsistent", study, message))
-    return True
+    agent, named = bags.info_of(revision).get(bags.AGENT), recomputed.stored_software["binval"]
+    if revision.bag / bags.INFO not in damaged and agent != f"binval {named}":
+        message = f"they name binval {named}, but the bag was made by {agent or 'no named program'}"
+        verdict.findings.append(Finding("inconsistent", results, message))
+    return recomputed
 
 
-def _attachments(dossier: Path) -> dict[str, bytes]:
+def _check_dossier(
+    revision: Revision, stored: Recomputed | None, damaged: set[Path], verdict: Verdict
+) -> bool:
+    """Whether its pages fit their digests."""
+    *beside, dossier = (revision.bag / name for name in layout.PAYLOAD)
+    if dossier in damaged:
+        return False
     try:
-        attached = PdfFile(dossier.read_bytes(), dossier).attachments()
-    except BinvalError:
-        return {}
-    return {name: data for name, data, _ in attached}
+        pdf = PdfFile(dossier.read_bytes(), dossier)
+        attached = sorted((name, data) for name, data, _ in pdf.attachments())
+        if damaged.isdisjoint(beside) and attached != sorted(
+            (path.name, path.read_bytes()) for path in beside
+        ):
+            message = "the study and results attached to it are not those beside it"
+            verdict.findings.append(Finding("inconsistent", dossier, message))
+        return check_pages(pdf, stored, verdict)
+    except BinvalError as error:
+        verdict.findings.append(Finding("changed", dossier, f"it {error.problems[0].message}"))
+        return False

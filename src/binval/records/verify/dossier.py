@@ -7,8 +7,10 @@ from pathlib import Path
 
 from binval.dossier.report import RESULTS_ATTACHMENT, STUDY_ATTACHMENT, dossier_pdf, making_of
 from binval.dossier.templating.templates import Templates
+from binval.dossier.writers.page_digests import digests_in
 from binval.errors import BinvalError, Problem
 from binval.records.verdicts import Finding, Verdict
+from binval.records.verify.pages import check_pages
 from binval.records.verify.pdf_file import PdfFile
 from binval.records.verify.recomputing import Recomputed, recompute
 
@@ -25,14 +27,19 @@ def verify_dossier(path: Path, house_style: Templates) -> Verdict:
     files = _attached_files(pdf, verdict)
     recomputed = files and recompute(files[0], files[1], path, verdict)
     if not recomputed:
-        verdict.remarks.append("The pages were not compared, as the results were not confirmed.")
+        check_pages(pdf, None, verdict)
         return verdict
-    study = recomputed.analysis.study
+    study, version = recomputed.analysis.study, recomputed.stored_software["binval"]
+    is_earlier = verdict.corrections or not recomputed.has_page_digests
     verdict.remarks[:0] = [
         f"Study {study.id}, revision {study.revision}, SHA-256 {study.sha256}.",
-        "The attached results follow from the attached study.",
+        "The attached results follow from the attached study."
+        + (f" They were recomputed by the rules of binval {version}." if is_earlier else ""),
     ]
-    _check_pages(pdf, recomputed, house_style, verdict)
+    if check_pages(pdf, recomputed, verdict):
+        verdict.remarks.append("Every page fits the digest stored with it.")
+    if recomputed.has_page_digests:
+        _make_again(pdf, recomputed, house_style, verdict)
     return verdict
 
 
@@ -40,7 +47,7 @@ def _attached_files(pdf: PdfFile, verdict: Verdict) -> list[bytes] | None:
     """The study and the results, if both are whole."""
     attached = pdf.attachments()
     names = [name for name, _, _ in attached]
-    if not set(_ATTACHED) <= set(names) and not pdf.info("BinvalTemplates"):
+    if not set(_ATTACHED) <= set(names) and "BinvalTemplates" not in pdf.info():
         raise BinvalError(
             Problem(
                 f"is not a dossier of binval's: {' and '.join(_ATTACHED)} are not attached. "
@@ -63,44 +70,62 @@ def _attached_files(pdf: PdfFile, verdict: Verdict) -> list[bytes] | None:
     return [whole[name] for name in _ATTACHED] if len(whole) == len(_ATTACHED) else None
 
 
-def _check_pages(pdf: PdfFile, stored: Recomputed, style: Templates, verdict: Verdict) -> None:
-    if pdf.info("BinvalTemplates") == Templates().digest:
+def _make_again(pdf: PdfFile, stored: Recomputed, style: Templates, verdict: Verdict) -> None:
+    """Digests can be renewed along with the pages, which only this would show."""
+    if pdf.info().get("BinvalTemplates") == Templates().digest:
         style = Templates()
     try:
         _require_same_making(pdf, stored, style)
         again = PdfFile(dossier_pdf(stored.analysis, style), pdf.path)
     except BinvalError as obstacle:
-        verdict.remarks.append(f"The pages were not compared: {obstacle}.")
+        verdict.remarks.append(f"The dossier was not made again: {obstacle}.")
         return
     if again.data == pdf.data:
         verdict.remarks.append("The dossier was made again, and is the same byte for byte.")
+    elif digests_in(again.info())[1:] == pdf.page_digests():
+        verdict.remarks.append(
+            "The dossier was made again, and the pages have the same text and drawings. The bytes "
+            "differ, as after signing or saving again."
+        )
     elif differences := tuple(_page_differences(pdf, again)):
         message = "the text is not that of the dossier made again from the attached study"
         verdict.findings.append(Finding("pages differ", pdf.path, message, differences))
+    elif not verdict.findings:
+        _compare_drawings(pdf, again, verdict)
+
+
+def _compare_drawings(pdf: PdfFile, again: PdfFile, verdict: Verdict) -> None:
+    """Each HarfBuzz cuts fonts in its own way, so those are left out."""
+    pairs = zip(*(file.page_digests(with_fonts=False) for file in (pdf, again)), strict=True)
+    if pages := [str(number) for number, (a, b) in enumerate(pairs, start=1) if a != b]:
+        message = (
+            f"the drawing on page{'s' * (len(pages) > 1)} {', '.join(pages)} is not that of the "
+            "dossier made again, though the text is. Another Pango would explain it, but so would "
+            "a page that was altered along with its digest"
+        )
+        verdict.cautions.append(Finding("covered", pdf.path, message))
     else:
         verdict.remarks.append(
-            "The dossier was made again, and the pages have the same text. The bytes differ, "
-            "which signing or saving again would explain, but so would a change to drawings, "
-            "images or fonts: those were not compared."
+            "The dossier was made again, and the pages have the same text and drawings. The "
+            "embedded fonts differ, as they may on another computer."
         )
-        if pages := ", ".join(map(str, pdf.annotated_pages())):
-            verdict.remarks.append(f"Comments, stamps or signatures lie over these pages: {pages}.")
 
 
 def _require_same_making(pdf: PdfFile, stored: Recomputed, style: Templates) -> None:
     making, software = making_of(style), vars(stored.analysis.software)
     then = [f"{name}-{stored.stored_software[name]}" for name in software]
     now = [f"{name}-{version}" for name, version in software.items()]
-    if not pdf.info("BinvalRenderer"):
+    info = pdf.info()
+    if not info.get("BinvalRenderer"):
         raise BinvalError("the file no longer says what it was made with")
-    then += pdf.info("BinvalRenderer").split()
+    then += info["BinvalRenderer"].split()
     now += making["BinvalRenderer"].split()
     if then != now:
         raise BinvalError(
             f"it was made with {', '.join(v for v in then if v not in now) or 'other software'}, "
             f"and this is {', '.join(v for v in now if v not in then) or 'not the same'}"
         )
-    if pdf.info("BinvalTemplates") != making["BinvalTemplates"]:
+    if info.get("BinvalTemplates") != making["BinvalTemplates"]:
         these = f"those in {style.folder}" if style.folder else "the built-in ones"
         raise BinvalError(
             f"it was made with other templates than {these}; give its house style with --templates"

@@ -12,12 +12,6 @@ _SEARCHED = {
 }
 _IN_USERS_UNITS = {"concentration", "scale", "lod50", "lod95"}  # no size of these is negligible
 _STANDARD_ERRORS = 5
-# What every version wrote. A record without one of these is not merely old.
-_ALWAYS = {
-    *("study", "results", "with_exclusions_restored", "comparisons", "detection_limits"),
-    *("criteria", "laboratories", "positives", "replicates", "pod", "variances", "iso5725"),
-    *("tests", "laboratory_effect", "likelihood", "intervals", "notes", "outcome"),
-}
 
 
 class _Absent:
@@ -50,7 +44,11 @@ class Tolerance:
 
 @dataclass
 class Matcher:
-    """`age` is the stored version against this one: −1 earlier, 0 the same, 1 later."""
+    """`age` is the stored version against this one: −1 earlier, 0 the same, 1 later.
+
+    Across versions, keys that only the later one gives are passed over. So a record of an earlier
+    release is judged against that release's results, at age 0.
+    """
 
     age: int
     other_random_stream: bool
@@ -78,8 +76,7 @@ class Matcher:
                 tolerance, self.simulated_again = replace(tolerance, draws=fresh["draws"]), True
         for key in fresh | stored:
             old, new = stored.get(key, _Absent), fresh.get(key, _Absent)
-            added_since = old is _Absent and self.age < 0 and not self._is_required(key, path)
-            if added_since or (new is _Absent and self.age > 0):
+            if (old is _Absent and self.age < 0) or (new is _Absent and self.age > 0):
                 self.not_compared.add(key)
                 continue
             if key == "notes":
@@ -88,10 +85,6 @@ class Matcher:
             if key not in ("p_value", "size", "at", "power"):
                 inner = replace(inner, draws=None)
             self.compare(old, new, f"{path}.{key}".removeprefix("."), inner)
-
-    @staticmethod
-    def _is_required(key: str, path: str) -> bool:
-        return key in _ALWAYS and "." not in path
 
     def _as_it_might_have_fallen(
         self, stored: dict[str, Any], fresh: dict[str, Any]
@@ -114,10 +107,10 @@ class Matcher:
     def _by_code(self, notes: Any, record: dict[str, Any]) -> Any:
         """The fields that a note is about grow with the keys, so only one version's compare."""
         try:
-            by_code = {str(note["code"]): None if self.age else note for note in notes}
+            by_code = {str(note["code"]): "this note" if self.age else note for note in notes}
         except (LookupError, TypeError):
             return notes
-        if not isinstance(notes, list) or len(by_code) != len(notes):
+        if not isinstance(notes, list) or (len(by_code) != len(notes) and not self.age):
             return notes
         if self._exact_test_fell_otherwise and "criterion" in record:
             by_code.pop("tests_disagree", None)  # a criterion only repeats its result set's note

@@ -1,4 +1,4 @@
-"""Recomputing stored results from the stored study."""
+"""Recomputing stored results from the stored study, by the rules of the release that made them."""
 
 import json
 import re
@@ -8,23 +8,27 @@ from typing import Any
 
 from binval.analysis.analysis import FORMAT, Analysis, analyze
 from binval.errors import StudyError
+from binval.reading.decoding import decode
+from binval.reading.documents.yaml_file import read_yaml
 from binval.reading.loading import parse
+from binval.reading.problems import ProblemLog
 from binval.records.digests import sha256
-from binval.records.verdicts import Finding, FindingKind, Verdict
+from binval.records.verdicts import Correction, Finding, FindingKind, Verdict
 from binval.records.verify.matching import Matcher, Tolerance
+from binval.records.verify.superseded.releases import EARLIER, Release
 
 
 @dataclass(frozen=True)
 class Recomputed:
-    analysis: Analysis
+    analysis: Analysis  # by today's rules
     stored_software: dict[str, str]
+    has_page_digests: bool  # whether that release stores them
 
 
 def recompute(record: bytes, results: bytes, place: Path, verdict: Verdict) -> Recomputed | None:
     """The analysis if it bears out the stored results. Else the verdict is told why not."""
-
     try:
-        return _recompute(record, results, verdict.remarks)
+        return _recompute(record, results, place, verdict)
     except _UnconfirmedError as error:
         kind, message, *details = error.args
         verdict.findings.append(Finding(kind, place, message, tuple(details)))
@@ -36,7 +40,7 @@ class _UnconfirmedError(Exception):
         super().__init__(kind, message, *details)
 
 
-def _recompute(record: bytes, results: bytes, remarks: list[str]) -> Recomputed:
+def _recompute(record: bytes, results: bytes, place: Path, verdict: Verdict) -> Recomputed:
     if (stored := _read(results)) is None:
         raise _UnconfirmedError("changed", "results.json does not hold binval's results")
     if stored["format"] > FORMAT:
@@ -54,31 +58,55 @@ def _recompute(record: bytes, results: bytes, remarks: list[str]) -> Recomputed:
     except StudyError as error:
         message = f"this version cannot read the study, stored by binval {software['binval']}"
         raise _UnconfirmedError("not recomputed", message, *map(str, error.problems)) from error
+    return _compare(stored, software, analysis, place, verdict)
 
-    fresh = json.loads(analysis.to_json()) | {"format": stored["format"]}
-    current = fresh.pop("software")
+
+def _compare(
+    stored: dict[str, Any],
+    software: dict[str, str],
+    analysis: Analysis,
+    place: Path,
+    verdict: Verdict,
+) -> Recomputed:
+    study, today = analysis.study, json.loads(analysis.to_json())
+    current = today.pop("software")
     then, now = _release(software["binval"]), _release(current["binval"])
-    comparison = Matcher(
-        age=(then > now) - (then < now),
-        other_random_stream=software["numpy"] != current["numpy"],
-        alpha=analysis.study.settings.alpha,
-    )
-    comparison.compare(stored, fresh, "", Tolerance())
-    if comparison.differences:
-        raise _UnconfirmedError(
-            *_explained(comparison.age, software, current), *comparison.differences
-        )
-    if comparison.not_compared:
-        keys = ", ".join(sorted(comparison.not_compared))
-        remarks.append(
-            f"Not compared, as only one of binval {software['binval']} and {current['binval']} "
-            f"gives them: {keys}."
-        )
-    if comparison.simulated_again:
-        remarks.append(
+    earlier = _earlier_release(software["binval"], study.record) if then < now else None
+
+    def compared(fresh: dict[str, Any], age: int) -> Matcher:
+        matcher = Matcher(age, software["numpy"] != current["numpy"], study.settings.alpha)
+        matcher.compare(stored, fresh, "", Tolerance())
+        return matcher
+
+    check = compared(earlier.results(study, today) if earlier else today, int(then > now))
+    if check.differences:
+        raise _UnconfirmedError(*_explained(check.age, software, current), *check.differences)
+    if check.simulated_again:
+        verdict.remarks.append(
             "Values simulated under another NumPy were compared within their sampling error."
         )
-    return Recomputed(analysis, software)
+    if earlier:
+        check = compared(today, -1)
+        # A criterion's outcome is what a reader acts on.
+        if changed := sorted(check.differences, key=lambda line: ".outcome: " not in line):
+            verdict.corrections.append(Correction(place, software["binval"], tuple(changed)))
+    if check.not_compared:
+        verdict.remarks.append(
+            f"Not compared, as only one of binval {software['binval']} and {current['binval']} "
+            f"gives them: {', '.join(sorted(check.not_compared))}."
+        )
+    return Recomputed(analysis, software, earlier is None or earlier.has_page_digests)
+
+
+def _earlier_release(version: str, record: bytes) -> Release:
+    release = EARLIER.get(_release(version))
+    if release is None:
+        raise _UnconfirmedError("changed", f"it names binval {version}, which was never released")
+    log = ProblemLog("study.yaml")
+    if words := release.later_words(read_yaml(decode(record, log), log).plain()):
+        message = f"it names binval {version}, which could not read a study with {', '.join(words)}"
+        raise _UnconfirmedError("inconsistent", message)
+    return release
 
 
 def _read(results: bytes) -> dict[str, Any] | None:
@@ -98,18 +126,14 @@ def _release(version: str) -> tuple[int, ...]:
 
 def _explained(age: int, then: dict[str, str], now: dict[str, str]) -> tuple[FindingKind, str]:
     if age:
-        cause = (
-            "A correction since then would explain it, but so would a record that was altered "
-            "along with its checksums"
-            if age < 0
-            else "That version is the later one"
-        )
         return "other version", (
             f"the checksums hold, but binval {now['binval']} does not give the results stored "
-            f"under binval {then['binval']}. {cause}; verify with {then['binval']} to be sure"
+            f"under binval {then['binval']}. That version is the later one; verify with it"
         )
     message = "the stored results do not follow from the stored study"
-    if then != now:
+    if then["binval"] != now["binval"]:
+        message += f" by the rules of binval {then['binval']}, which they name"
+    if (then["numpy"], then["scipy"]) != (now["numpy"], now["scipy"]):
         message += (
             f" (they were made with NumPy {then['numpy']} and SciPy {then['scipy']}; "
             f"this is {now['numpy']} and {now['scipy']})"
