@@ -8,22 +8,68 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from binval._version import __version__
-from binval.errors import BinvalError, StudyError
+from binval.errors import BinvalError, Choice, Problem, Question, StudyError
 
 if TYPE_CHECKING:
     from binval import stats
-    from binval.analysis.analysis import Analysis, analyze
+    from binval.analysis.analysis import Analysis, Software, analyze
+    from binval.analysis.fitness.comparisons import Comparison
+    from binval.analysis.fitness.criteria import Assessment
+    from binval.analysis.fitness.detection_limits import DetectionLevel, DetectionLimit
+    from binval.analysis.laboratory import LaboratoryResult
+    from binval.analysis.result import Blank, EffectTests, Intervals, Note, Power, PowerAt, Result
     from binval.dossier.report import report
-    from binval.planning.plan import plan
+    from binval.planning.plan import Plan, plan
     from binval.reading.loading import load
+    from binval.records.batch.outcome import Batch, Failure
     from binval.records.batch.run import batch
-    from binval.study import Study
+    from binval.stats.comparison.differences import Agreement
+    from binval.stats.design.operating import (
+        AboveQuarter,
+        Design,
+        Estimators,
+        Rejections,
+        Spread,
+        Unrealistic,
+    )
+    from binval.stats.detection.limit import DetectionFit, DetectionIntervals, LaboratoryRange
+    from binval.study.model import Approval, Study
 
 __all__ = [
+    "AboveQuarter",
+    "Agreement",
     "Analysis",
+    "Approval",
+    "Assessment",
+    "Batch",
     "BinvalError",
+    "Blank",
+    "Choice",
+    "Comparison",
+    "Design",
+    "DetectionFit",
+    "DetectionIntervals",
+    "DetectionLevel",
+    "DetectionLimit",
+    "EffectTests",
+    "Estimators",
+    "Failure",
+    "Intervals",
+    "LaboratoryRange",
+    "LaboratoryResult",
+    "Note",
+    "Plan",
+    "Power",
+    "PowerAt",
+    "Problem",
+    "Question",
+    "Rejections",
+    "Result",
+    "Software",
+    "Spread",
     "Study",
     "StudyError",
+    "Unrealistic",
     "__version__",
     "analyze",
     "batch",
@@ -35,22 +81,38 @@ __all__ = [
 
 # Each name is imported at first use, so that a command loads only the libraries that it needs.
 _HOMES = {
-    "Analysis": "analysis.analysis",
-    "Study": "study",
-    "analyze": "analysis.analysis",
-    "batch": "records.batch.run",
-    "load": "reading.loading",
-    "plan": "planning.plan",
-    "report": "dossier.report",
+    "analysis.analysis": ["Analysis", "Software", "analyze"],
+    "analysis.fitness.comparisons": ["Comparison"],
+    "analysis.fitness.criteria": ["Assessment"],
+    "analysis.fitness.detection_limits": ["DetectionLevel", "DetectionLimit"],
+    "analysis.laboratory": ["LaboratoryResult"],
+    "analysis.result": ["Blank", "EffectTests", "Intervals", "Note", "Power", "PowerAt", "Result"],
+    "dossier.report": ["report"],
+    "planning.plan": ["Plan", "plan"],
+    "reading.loading": ["load"],
+    "records.batch.outcome": ["Batch", "Failure"],
+    "records.batch.run": ["batch"],
+    "stats.comparison.differences": ["Agreement"],
+    "stats.design.operating": [
+        "AboveQuarter",
+        "Design",
+        "Estimators",
+        "Rejections",
+        "Spread",
+        "Unrealistic",
+    ],
+    "stats.detection.limit": ["DetectionFit", "DetectionIntervals", "LaboratoryRange"],
+    "study.model": ["Approval", "Study"],
 }
 
 
 def __getattr__(name: str) -> Any:
     if name == "stats":
         return importlib.import_module("binval.stats")
-    if name not in _HOMES:
-        raise AttributeError(f"module 'binval' has no attribute {name!r}")
-    return getattr(importlib.import_module(f"binval.{_HOMES[name]}"), name)
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"binval.{module}"), name)
+    raise AttributeError(f"module 'binval' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

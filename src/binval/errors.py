@@ -6,13 +6,25 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Problem:
-    """What is wrong and how to mend it, with its place where there is one."""
+    """What is wrong and how to mend it, with its place where there is one.
+
+    Attributes
+    ----------
+    message : str
+        The cause and its remedy.
+    file : str or None
+        The file.
+    line : int or None
+        The line in it, from 1.
+    sheet, cell : str or None
+        In a spreadsheet, the sheet's name and a cell such as B3.
+    """
 
     message: str
     file: str | None = None
     line: int | None = None
     sheet: str | None = field(default=None, kw_only=True)
-    cell: str | None = field(default=None, kw_only=True)  # such as B3
+    cell: str | None = field(default=None, kw_only=True)
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
@@ -21,7 +33,15 @@ class Problem:
 
 @dataclass(frozen=True)
 class Choice:
-    """An answer to a question. Read again with `mapping`, which holds earlier answers too."""
+    """An answer to a question.
+
+    Attributes
+    ----------
+    label : str
+        The answer in words.
+    mapping : dict
+        Read again with this as `mapping`. It holds earlier answers too.
+    """
 
     label: str
     mapping: dict[str, Any] = field(hash=False)
@@ -29,16 +49,34 @@ class Choice:
 
 @dataclass(frozen=True, kw_only=True)
 class Question(Problem):
-    """What only the user can say about a sheet. Its `message` adds how to answer it."""
+    """A `Problem` that only the user can settle. Its `message` adds how to answer it.
+
+    Attributes
+    ----------
+    text : str
+        The question alone.
+    choices : tuple of Choice
+        The answers to choose from, the likeliest first.
+    key : str or None
+        Where the answer is a value to type, its key in the mapping.
+    mapping : dict
+        The answers so far.
+    """
 
     text: str
-    choices: tuple[Choice, ...] = ()  # the likeliest first
-    key: str | None = None  # of the mapping, where the answer is a value to type
-    mapping: dict[str, Any] = field(default_factory=dict, hash=False)  # the answers so far
+    choices: tuple[Choice, ...] = ()
+    key: str | None = None
+    mapping: dict[str, Any] = field(default_factory=dict, hash=False)
 
 
 class BinvalError(Exception):
-    """The work could not be done; `problems` holds every cause that was found."""
+    """The work could not be done.
+
+    Attributes
+    ----------
+    problems : tuple of Problem
+        Every cause that was found.
+    """
 
     def __init__(self, *problems: Problem | str) -> None:
         # Passing the problems on as `args` lets the error cross a process boundary.
@@ -50,7 +88,15 @@ class BinvalError(Exception):
 
 
 class StudyError(BinvalError, ValueError):
-    """A study, or the design of one, is not valid."""
+    """A study, or the design of one, is not valid.
+
+    Attributes
+    ----------
+    problems : tuple of Problem
+        Every cause that was found.
+    questions : tuple of Question
+        Those of the problems that an answer would settle.
+    """
 
     @property
     def questions(self) -> tuple[Question, ...]:

@@ -26,6 +26,14 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class Software:
+    """The versions that computed an analysis.
+
+    Attributes
+    ----------
+    binval, numpy, scipy : str
+        The version of each.
+    """
+
     binval: str = __version__
     numpy: str = np.__version__
     scipy: str = scipy.__version__
@@ -33,7 +41,27 @@ class Software:
 
 @dataclass(frozen=True, kw_only=True)
 class Analysis:
-    """Everything that binval found. Attributes carry the names of the results JSON."""
+    """Everything that binval found. Attributes carry the names of the results JSON.
+
+    Attributes
+    ----------
+    format : int
+        The version of the JSON's format.
+    software : Software
+        The versions that computed it.
+    study : Study
+        What was analysed.
+    results : tuple of Result
+        One for each result set: level by level, and method by method within a level.
+    with_exclusions_restored : tuple of Result
+        The result sets that have an excluded laboratory, with it counted.
+    comparisons : tuple of Comparison
+        Each method against the reference, level by level.
+    detection_limits : tuple of DetectionLimit
+        One for each method and matrix with two concentrations or more above 0.
+    criteria : tuple of Assessment
+        The outcomes of the study's criteria.
+    """
 
     format: int = FORMAT
     software: Software = Software()
@@ -45,19 +73,75 @@ class Analysis:
     criteria: tuple[Assessment, ...]
 
     def to_json(self) -> str:
-        """Strict JSON at full precision; what cannot be estimated is null."""
+        """The results as strict JSON at full precision.
+
+        Returns
+        -------
+        str
+            One object, as `binval analyze --json` prints it. What cannot be estimated is null.
+
+        Examples
+        --------
+        >>> import json
+        >>> import binval
+        >>> analysis = binval.analyze(binval.Study.from_counts([4, 2], replicates=4))
+        >>> json.loads(analysis.to_json())["results"][0]["pod"]
+        0.75
+        """
         text = json.dumps(self, default=_plain, allow_nan=False, ensure_ascii=False, indent=2)
         return text + "\n"
 
     def to_frame(self) -> "pd.DataFrame":
-        """A row for each result set. The variances are the raw unbiased estimates."""
+        """The main results as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row for each result set. The variances are the raw unbiased estimates, and columns
+            that end in `_low` and `_high` hold the likelihood intervals.
+
+        Examples
+        --------
+        >>> import binval
+        >>> analysis = binval.analyze(binval.Study.from_counts([4, 2], replicates=4))
+        >>> analysis.to_frame()[["laboratories", "positives", "replicates", "pod"]]
+           laboratories  positives  replicates   pod
+        0             2          6           8  0.75
+        """
         import pandas as pd
 
         return pd.DataFrame([row_of(result) for result in self.results])
 
 
 def analyze(study: Study) -> Analysis:
-    """Analyse every result set, then compare methods, fit detection limits and assess criteria."""
+    """Analyse every result set, then compare methods, fit detection limits and assess criteria.
+
+    Parameters
+    ----------
+    study : Study
+        From `load`, `Study.from_counts` or `Study.from_frame`.
+
+    Returns
+    -------
+    Analysis
+        The results. What the data cannot give is None, with the reason in a note.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    The Listeria study of [1]_:
+
+    >>> import binval
+    >>> study = binval.Study.from_counts([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], replicates=5)
+    >>> (result,) = binval.analyze(study).results
+    >>> result.pod, result.variances.repeatability, result.laboratory_effect
+    (0.92, 0.06, True)
+    """
     if not isinstance(study, Study):
         raise TypeError("analyze takes a Study; read a file with binval.load(path) first")
     results = tuple(analyze_result_set(study, result_set) for result_set in study.result_sets)

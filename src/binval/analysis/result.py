@@ -16,7 +16,15 @@ from binval.stats.precision.variances import Variances
 
 @dataclass(frozen=True)
 class Note:
-    """A caveat, or the reason for a null. `about` names the fields that it qualifies."""
+    """A caveat, or the reason for a None.
+
+    Attributes
+    ----------
+    code : str
+        Which it is, such as "tests_disagree". Later releases may add codes.
+    about : tuple of str
+        The dotted paths of the fields that it qualifies.
+    """
 
     code: str
     about: tuple[str, ...] = ()
@@ -28,6 +36,16 @@ class Note:
 
 @dataclass(frozen=True)
 class EffectTests:
+    """The five tests for a laboratory effect.
+
+    Attributes
+    ----------
+    chi_squared, potthoff_whittinghill, nass, xu : binval.stats.EffectTest
+        The approximate tests.
+    exact : binval.stats.ExactTest
+        The exact conditional test.
+    """
+
     chi_squared: EffectTest
     potthoff_whittinghill: EffectTest
     nass: EffectTest
@@ -37,31 +55,75 @@ class EffectTests:
 
 @dataclass(frozen=True)
 class Intervals:
+    """Profile-likelihood intervals and Wilson's, each (low, high), at the study's confidence.
+
+    Attributes
+    ----------
+    pod, overdispersion : (float, float) or None
+        The intervals of p and λ.
+    repeatability, between_laboratory, reproducibility : (float, float) or None
+        The intervals of the three variances.
+    pod_wilson : (float, float) or None
+        Wilson's interval of the pooled POD, valid only without a laboratory effect.
+    """
+
     pod: Interval | None = None
     overdispersion: Interval | None = None
     repeatability: Interval | None = None
     between_laboratory: Interval | None = None
     reproducibility: Interval | None = None
-    pod_wilson: Interval | None = None  # valid only without a laboratory effect
+    pod_wilson: Interval | None = None
 
 
 @dataclass(frozen=True)
 class PowerAt:
+    """One point of a power curve.
+
+    Attributes
+    ----------
+    overdispersion : float
+        The true λ.
+    power : float
+        The chance of detecting a laboratory effect.
+    """
+
     overdispersion: float
     power: float
 
 
 @dataclass(frozen=True)
 class Power:
-    """How often the recommended rule rejects, in this design and at the observed POD."""
+    """How often the recommended rule rejects, in this design and at the observed POD.
+
+    Attributes
+    ----------
+    size : float
+        The chance of a false alarm, without a laboratory effect.
+    at : tuple of PowerAt
+        The power at overdispersions of 0.05, 0.1 and 0.5.
+    draws : int or None
+        The number of simulated studies; None when the figures are exact.
+    """
 
     size: float
     at: tuple[PowerAt, ...]
-    draws: int | None  # a number when simulated
+    draws: int | None
 
 
 @dataclass(frozen=True)
 class Blank:
+    """The rates at a concentration of 0.
+
+    Attributes
+    ----------
+    false_positive_rate, specificity : float
+        The shares of positive and of negative results.
+    specificity_interval : (float, float) or None
+        The profile-likelihood interval of the specificity.
+    specificity_wilson : (float, float) or None
+        Wilson's interval, valid only without a laboratory effect.
+    """
+
     false_positive_rate: float
     specificity: float
     specificity_interval: Interval | None
@@ -70,16 +132,66 @@ class Blank:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
+    """The outcome for one result set: one method at one level of one matrix.
+
+    Totals and statistics leave out the excluded laboratories.
+
+    Attributes
+    ----------
+    method, matrix, level : str or None
+        As the study names them.
+    concentration : float or None
+        The level's concentration, in `unit`.
+    unit : str or None
+        The unit of concentration.
+    known_pod : float or None
+        The true POD, if the study states it.
+    expected : {"positive", "negative"} or None
+        What the samples should give, if the level states it.
+    laboratories : tuple of LaboratoryResult
+        All that reported, excluded ones too.
+    not_reported : tuple of str
+        The codes of the study's other laboratories.
+    positives, replicates : int
+        The totals of positive and of valid results.
+    pod : float or None
+        The pooled POD.
+    blank : Blank or None
+        Only at a concentration of 0.
+    variances : binval.stats.Variances
+        The raw unbiased estimates.
+    iso5725, wilrich, ordanova : binval.stats.Variances
+        ISO 5725's, Wilrich's and ORDANOVA's.
+    langton : binval.stats.Langton
+        Accordance and concordance.
+    tests : EffectTests
+        The five tests for a laboratory effect.
+    recommended_test : {"nass", "xu"} or None
+        The one that decides, if any does.
+    laboratory_effect : bool or None
+        Whether one was detected. None when none can be assessed.
+    likelihood : binval.stats.Likelihood or None
+        The maximum-likelihood estimates. None only without any result.
+    intervals : Intervals
+        The confidence intervals.
+    power : Power or None
+        None when the POD is 0 or 1, or no effect can be assessed.
+    aoac : binval.stats.Aoac or None
+        AOAC's statistics. None only without any result.
+    notes : tuple of Note
+        The caveats, and the reason for each None.
+    """
+
     method: str | None
     matrix: str | None
     level: str | None
     concentration: float | None
     unit: str | None
     known_pod: float | None
-    expected: Literal["positive", "negative"] | None  # as the level states it
-    laboratories: tuple[LaboratoryResult, ...]  # all that reported, excluded ones too
+    expected: Literal["positive", "negative"] | None
+    laboratories: tuple[LaboratoryResult, ...]
     not_reported: tuple[str, ...]
-    positives: int  # this and all that follows is without excluded laboratories
+    positives: int
     replicates: int
     pod: float | None
     blank: Blank | None
@@ -91,7 +203,7 @@ class Result:
     tests: EffectTests
     recommended_test: Literal["nass", "xu"] | None
     laboratory_effect: bool | None
-    likelihood: Likelihood | None  # this and `aoac` are None only without any result
+    likelihood: Likelihood | None
     intervals: Intervals
     power: Power | None
     aoac: Aoac | None

@@ -36,11 +36,41 @@ def load(
     replicates: int | None = None,
     mapping: MappingSource = None,
 ) -> Study:
-    """Read a study file, a spreadsheet or a folder of them; raise StudyError with every problem.
+    """Read a study file, a spreadsheet or a folder of spreadsheets.
 
-    `sheet` picks one sheet of a workbook. `replicates` is the number planned in each laboratory,
-    for a spreadsheet of bare counts. `mapping`, a dictionary or a file's path, says how to read a
-    spreadsheet, and answers the error's `questions`.
+    Parameters
+    ----------
+    path : str or path-like
+        A YAML study file; a CSV, TSV, xlsx, xlsm, xls or ods file; or a folder of spreadsheets,
+        which is read as one study.
+    sheet : str, optional
+        The name of the one sheet to read from a workbook.
+    replicates : int, optional
+        The number planned in each laboratory, for a spreadsheet of bare counts.
+    mapping : dict or path-like, optional
+        How to read the spreadsheet, or the path of a file that says so. It answers the `questions`
+        of a `StudyError`.
+
+    Returns
+    -------
+    Study
+        The study. Its `warnings` hold what reading noticed.
+
+    Raises
+    ------
+    StudyError
+        With every problem that was found, and the questions that only you can answer.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> import binval
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "trial.yaml")
+    ...     _ = path.write_text("results: {A: 8/8, B: 4/8}")
+    ...     study = binval.load(path)
+    >>> study.id, binval.analyze(study).results[0].pod
+    ('trial', 0.75)
     """
     if is_folder(path) and Path(path).suffix.lower() not in YAML_SUFFIXES:
         given = given_mapping(mapping, sheet, replicates)

@@ -1,15 +1,19 @@
 """Counts in, numbers out: each estimator, conversion and test on plain counts.
 
 `positives` holds one count for each laboratory; `replicates` is one number, or one for each.
+In the formulae, laboratory i of L has x_i positives in n_i results. N = Σn_i, X = Σx_i,
+p̂_i = x_i/n_i, p̂ = X/N and q̂ = 1 − p̂. The POD is the probability of detection.
 """
 
-from binval.stats.comparison.aoac import aoac_statistics
+from binval.stats.comparison.aoac import Aoac, aoac_statistics
+from binval.stats.comparison.aoac_limits import AoacIntervals
 from binval.stats.effect.chi_squared import chi_squared_test
-from binval.stats.effect.exact import exact_test
+from binval.stats.effect.exact import ExactTest, exact_test
 from binval.stats.effect.nass import nass_test
 from binval.stats.effect.potthoff_whittinghill import potthoff_whittinghill_test
 from binval.stats.effect.rule import laboratory_effect, recommended_test
 from binval.stats.effect.screening import laboratory_p_values
+from binval.stats.effect.significance import EffectTest
 from binval.stats.effect.xu import xu_test
 from binval.stats.precision.conversions import (
     langton_from_variances,
@@ -17,10 +21,16 @@ from binval.stats.precision.conversions import (
     variances_from_langton,
     variances_from_ordanova,
 )
-from binval.stats.precision.langton import langton_measures
-from binval.stats.precision.likelihood import likelihood_estimates, likelihood_intervals
+from binval.stats.precision.langton import Langton, langton_measures
+from binval.stats.precision.likelihood import (
+    Likelihood,
+    LikelihoodIntervals,
+    likelihood_estimates,
+    likelihood_intervals,
+)
 from binval.stats.precision.ordanova import ordanova_variances
 from binval.stats.precision.variances import (
+    Variances,
     iso5725_variances,
     unbiased_variances,
     wilrich_variances,
@@ -28,6 +38,14 @@ from binval.stats.precision.variances import (
 from binval.stats.wilson import wilson_interval
 
 __all__ = [
+    "Aoac",
+    "AoacIntervals",
+    "EffectTest",
+    "ExactTest",
+    "Langton",
+    "Likelihood",
+    "LikelihoodIntervals",
+    "Variances",
     "aoac_statistics",
     "chi_squared_test",
     "exact_test",

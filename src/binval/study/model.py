@@ -106,6 +106,16 @@ class Criterion(Selection):
 
 @dataclass(frozen=True)
 class Approval:
+    """One who approves the dossier.
+
+    Attributes
+    ----------
+    role, name : str
+        The capacity in which they sign, and who they are.
+    date : datetime.date or None
+        The date of approval.
+    """
+
     role: str
     name: str
     date: datetime.date | None = None
@@ -164,7 +174,29 @@ class Reading:
 
 @dataclass(frozen=True, kw_only=True)
 class Study:
-    """A collaborative study. Make one with `binval.load`, `from_counts` or `from_frame`."""
+    """A collaborative study. Make one with `binval.load`, `from_counts` or `from_frame`.
+
+    Attributes
+    ----------
+    id, title : str
+        The identifier and the title of its dossier.
+    revision : int
+        The revision of the dossier.
+    changes : str or None
+        What this revision changed.
+    date : datetime.date or None
+        The date of issue.
+    organizer, committee, analyte, scope, protocol, remarks, conclusion : str or None
+        Free text.
+    source : str or None
+        The citation of the data.
+    approvals : tuple of Approval
+        With none, the dossier is a draft.
+    sha256 : str
+        The digest of the study file, or of the one that binval wrote from a sheet or counts.
+    warnings : tuple of Problem
+        What reading it noticed.
+    """
 
     id: str
     title: str
@@ -206,7 +238,37 @@ class Study:
     ) -> "Study":
         """A study of one level, from each laboratory's positives and replicates.
 
-        Laboratories are numbered from 1, unless `positives` is a mapping by code.
+        Parameters
+        ----------
+        positives : iterable of int, or mapping of str to int
+            The number of positive results in each laboratory. Laboratories are numbered from 1,
+            unless this is a mapping by code.
+        replicates : int, iterable of int, or mapping of str to int
+            The number of valid results: one number for all laboratories, or one for each.
+        known_pod : float or Fraction, optional
+            The true POD, strictly between 0 and 1. By default it is estimated from the counts.
+        id : str, optional
+            The identifier that the dossier carries.
+        title : str, optional
+            The title of the dossier.
+
+        Returns
+        -------
+        Study
+            A study with one result set.
+
+        Raises
+        ------
+        StudyError
+            With every problem that was found.
+
+        Examples
+        --------
+        >>> import binval
+        >>> study = binval.Study.from_counts({"A": 5, "B": 3}, {"A": 5, "B": 4}, id="trial")
+        >>> (result,) = binval.analyze(study).results
+        >>> study.id, [(laboratory.code, laboratory.pod) for laboratory in result.laboratories]
+        ('trial', [('A', 1.0), ('B', 0.75)])
         """
         from binval.reading.from_counts import from_counts
 
@@ -223,8 +285,37 @@ class Study:
     ) -> "Study":
         """A study from a data frame in any layout that binval reads from a spreadsheet.
 
-        `replicates` is the number planned in each laboratory, for a frame of bare counts.
-        `mapping` says how to read it, as for `binval.load`.
+        Parameters
+        ----------
+        frame : pandas.DataFrame
+            The results. The names of its columns are the headings.
+        replicates : int, optional
+            The number planned in each laboratory, for a frame of bare counts.
+        mapping : dict or path-like, optional
+            How to read the frame, or the path of a file that says so. It answers the `questions` of
+            a `StudyError`.
+        id : str, optional
+            The identifier that the dossier carries.
+        title : str, optional
+            The title of the dossier.
+
+        Returns
+        -------
+        Study
+            The study. Its `warnings` hold what reading noticed.
+
+        Raises
+        ------
+        StudyError
+            With every problem that was found, and the questions that only you can answer.
+
+        Examples
+        --------
+        >>> import pandas as pd
+        >>> import binval
+        >>> frame = pd.DataFrame({"Lab": ["A", "B"], "Positives": [8, 4], "Replicates": [8, 8]})
+        >>> binval.analyze(binval.Study.from_frame(frame)).results[0].pod
+        0.75
         """
         from binval.reading.from_frame import from_frame
 

@@ -26,19 +26,47 @@ ComparisonCaveat = Literal[
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
+    """A method against the reference at one level, on the laboratories that have both.
+
+    Attributes
+    ----------
+    method, reference, matrix, level : str or None
+        As the study names them.
+    concentration : float or None
+        The level's concentration, in `unit`.
+    unit : str or None
+        The unit of concentration.
+    laboratories : int
+        How many have results by both methods. Every figure is from these alone.
+    left_out : tuple of str
+        The codes of those that are kept for one of the two methods only.
+    pod, reference_pod : float or None
+        The pooled PODs; at a blank, the false-positive rates.
+    pod_difference : float or None
+        The method's POD minus the reference's: AOAC's dLPOD.
+    interval : (float, float) or None
+        Its limits, from the two likelihood intervals.
+    aoac_interval : (float, float) or None
+        Its limits from the two LPOD intervals, always 95 %.
+    paired : Agreement or None
+        The 2 × 2 table, in a paired study.
+    notes : tuple of Note
+        The caveats, and the reason for each None.
+    """
+
     method: str | None
     reference: str | None
     matrix: str | None
     level: str | None
     concentration: float | None
     unit: str | None
-    laboratories: int  # with results by both methods; all that follows is from these alone
-    left_out: tuple[str, ...]  # laboratories that are kept for one of the two methods only
-    pod: float | None  # at a blank, the false-positive rate
+    laboratories: int
+    left_out: tuple[str, ...]
+    pod: float | None
     reference_pod: float | None
-    pod_difference: float | None  # the method's minus the reference's; AOAC's dLPOD
-    interval: Interval | None  # from the two likelihood intervals
-    aoac_interval: Interval | None  # from the two LPOD intervals, always 95 %
+    pod_difference: float | None
+    interval: Interval | None
+    aoac_interval: Interval | None
     paired: Agreement | None
     notes: tuple[Note, ...]
 

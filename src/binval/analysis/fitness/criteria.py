@@ -25,7 +25,37 @@ Outcome = Literal["met", "not_met", "not_assessable"]
 
 @dataclass(frozen=True, kw_only=True)
 class Assessment:
-    criterion: int  # its place among the study's criteria, from 1
+    """A criterion, judged on one result set, comparison or detection curve.
+
+    Attributes
+    ----------
+    criterion : int
+        Its place among the study's criteria, from 1.
+    measure : str
+        What is judged, such as "pod".
+    method, matrix, level : str or None
+        Where it is judged.
+    at_least, at_most : float or None
+        The criterion's limits.
+    judge : {"estimate", "interval"}
+        Which must lie within the limits.
+    source : str or None
+        Where the criterion comes from.
+    observed : float or None
+        The estimate; a whole number for a count.
+    interval : tuple or None
+        (low, high), only when it was judged. A limit is None where it is unbounded.
+    unit : str or None
+        The unit of an LOD.
+    outcome : {"met", "not_met", "not_assessable"}
+        The verdict.
+    reason : str or None
+        Why it is not assessable, as a code such as "no_interval".
+    notes : tuple of Note
+        The caveats that bear on the value judged.
+    """
+
+    criterion: int
     measure: Measure
     method: str | None
     matrix: str | None
@@ -34,12 +64,12 @@ class Assessment:
     at_most: float | None
     judge: Literal["estimate", "interval"]
     source: str | None
-    observed: float | None  # the estimate; a whole number for a count
-    interval: Limits | None  # only when it was judged
-    unit: str | None  # of an LOD
+    observed: float | None
+    interval: Limits | None
+    unit: str | None
     outcome: Outcome
-    reason: NotAssessable | None  # only when not assessable
-    notes: tuple[Note, ...]  # each code is an `AssessmentCaveat`
+    reason: NotAssessable | None
+    notes: tuple[Note, ...]
 
 
 def assess(

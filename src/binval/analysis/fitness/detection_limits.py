@@ -29,7 +29,21 @@ DetectionCaveat = Literal[
 
 @dataclass(frozen=True)
 class DetectionLevel:
-    """A level that the curve is fitted to, pooled over the laboratories that are kept."""
+    """A level that the curve is fitted to, pooled over the laboratories that are kept.
+
+    Attributes
+    ----------
+    level : str or None
+        As the study names it.
+    concentration : float
+        Its concentration, above 0.
+    positives, replicates : int
+        The totals of positive and of valid results.
+    pod : float
+        The pooled POD.
+    pod_wilson : (float, float)
+        Wilson's interval of it.
+    """
 
     level: str | None
     concentration: float
@@ -41,12 +55,32 @@ class DetectionLevel:
 
 @dataclass(frozen=True, kw_only=True)
 class DetectionLimit:
+    """The detection curves of one method in one matrix.
+
+    Attributes
+    ----------
+    method, matrix : str or None
+        As the study names them.
+    unit : str or None
+        The unit of concentration.
+    laboratories : int
+        How many have a result at one of the levels or more.
+    levels : tuple of DetectionLevel
+        By rising concentration. Empty when units are mixed.
+    slope : {"fixed", "free"}
+        The fit that conclusions and criteria use.
+    fixed_slope, free_slope : DetectionFit or None
+        The fits with b = 1, and with b estimated.
+    notes : tuple of Note
+        The caveats, and the reason for each None.
+    """
+
     method: str | None
     matrix: str | None
     unit: str | None
-    laboratories: int  # with a result at one of the levels or more
-    levels: tuple[DetectionLevel, ...]  # by rising concentration; none when units are mixed
-    slope: Literal["fixed", "free"]  # the fit that conclusions and criteria use
+    laboratories: int
+    levels: tuple[DetectionLevel, ...]
+    slope: Literal["fixed", "free"]
     fixed_slope: DetectionFit | None
     free_slope: DetectionFit | None
     notes: tuple[Note, ...]

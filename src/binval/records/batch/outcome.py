@@ -8,7 +8,15 @@ from binval.errors import BinvalError, Problem
 
 @dataclass(frozen=True)
 class Failure:
-    """A file or folder that gave no dossier, with every cause."""
+    """A file or folder that gave no dossier.
+
+    Attributes
+    ----------
+    path : Path
+        The file or folder.
+    problems : tuple of Problem
+        Every cause.
+    """
 
     path: Path
     problems: tuple[Problem, ...]
@@ -16,8 +24,24 @@ class Failure:
 
 @dataclass(frozen=True, kw_only=True)
 class Batch:
-    made: tuple[Path, ...]  # the PDFs that this run wrote
-    unchanged: tuple[Path, ...]  # those that were up to date
+    """What a run of `batch` did.
+
+    Attributes
+    ----------
+    made : tuple of Path
+        The PDFs that this run wrote.
+    unchanged : tuple of Path
+        The PDFs that were up to date.
+    failures : tuple of Failure
+        The files and folders that gave no dossier.
+    warnings : tuple of Problem
+        What was noticed, and stopped nothing.
+    index, summary : Path
+        The batch's index.html and summary.csv.
+    """
+
+    made: tuple[Path, ...]
+    unchanged: tuple[Path, ...]
     failures: tuple[Failure, ...]
     warnings: tuple[Problem, ...]
     index: Path

@@ -14,7 +14,19 @@ HOMOGENEITY_ALPHA = 0.10
 
 @dataclass(frozen=True)
 class Aoac:
-    """What the data cannot give is None. Limits need equal replicates."""
+    """AOAC's POD statistics. What the data cannot give is None.
+
+    Attributes
+    ----------
+    lpod : float
+        The pooled POD.
+    s_r, s_L, s_R : float or None
+        The repeatability, between-laboratory and reproducibility standard deviations.
+    p_value : float or None
+        Of the chi-squared test of homogeneity, which AOAC judges at 0.10.
+    intervals : AoacIntervals
+        The 95 % limits.
+    """
 
     lpod: float
     s_r: float | None
@@ -30,7 +42,33 @@ def aoac_statistics(positives: Positives, replicates: Replicates) -> Aoac:
     LPOD is the pooled POD. s_r, s_L and s_R are the roots of the ISO 5725 variances with the POD
     unknown, and p is that of the chi-squared test.
 
-    >>> aoac = aoac_statistics([7, 9, 6, 10, 5, 7, 5, 7, 11, 9], 12)
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+
+    Returns
+    -------
+    Aoac
+        The estimates, their limits and the p-value.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible.
+
+    References
+    ----------
+    .. [1] AOAC International. Official Methods of Analysis, 2012, Appendix J.
+
+    Examples
+    --------
+    The example in Annex F of [1]_:
+
+    >>> from binval import stats
+    >>> aoac = stats.aoac_statistics([7, 9, 6, 10, 5, 7, 5, 7, 11, 9], 12)
     >>> [round(value, 4) for value in (aoac.lpod, aoac.s_r, aoac.s_L, aoac.s_R)]
     [0.6333, 0.4735, 0.1046, 0.485]
     """

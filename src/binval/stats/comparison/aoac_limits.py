@@ -19,6 +19,16 @@ TAIL = 0.025
 
 @dataclass(frozen=True)
 class AoacIntervals:
+    """AOAC's 95 % limits, each (low, high). All are None with unequal replicates.
+
+    Attributes
+    ----------
+    lpod : (float, float) or None
+        The limits of the pooled POD.
+    s_r, s_L, s_R : (float, float) or None
+        The limits of the standard deviations. None too when all results are equal.
+    """
+
     lpod: Interval | None = None
     s_r: Interval | None = None
     s_L: Interval | None = None

@@ -12,19 +12,41 @@ from binval.stats.counts import Interval, settled
 
 @dataclass(frozen=True)
 class Agreement:
-    """The 2 × 2 table of a paired study. The sensitivities are None when no result is positive."""
+    """The 2 × 2 table of a paired study.
 
-    pa: int  # positive agreement
-    na: int  # negative agreement
-    pd: int  # positive deviation: the method is positive and the reference negative
-    nd: int  # negative deviation: the method is negative and the reference positive
+    Attributes
+    ----------
+    pa, na : int
+        Positive and negative agreements.
+    pd : int
+        Positive deviations: the method is positive and the reference negative.
+    nd : int
+        Negative deviations: the method is negative and the reference positive.
+    samples : int
+        PA + NA + PD + ND.
+    deviation_difference, deviation_sum : int
+        ND − PD, and ND + PD.
+    sensitivity : float or None
+        (PA + PD)/(PA + PD + ND). None when no result is positive.
+    reference_sensitivity : float or None
+        (PA + ND)/(PA + PD + ND). None likewise.
+    relative_trueness : float
+        (PA + NA)/samples.
+    p_value : float
+        Of McNemar's exact test, two-sided.
+    """
+
+    pa: int
+    na: int
+    pd: int
+    nd: int
     samples: int
-    deviation_difference: int  # ND − PD
-    deviation_sum: int  # ND + PD
-    sensitivity: float | None  # (PA + PD)/(PA + PD + ND)
-    reference_sensitivity: float | None  # (PA + ND)/(PA + PD + ND)
-    relative_trueness: float  # (PA + NA)/samples
-    p_value: float  # McNemar's exact test, two-sided
+    deviation_difference: int
+    deviation_sum: int
+    sensitivity: float | None
+    reference_sensitivity: float | None
+    relative_trueness: float
+    p_value: float
 
 
 def difference_limits(

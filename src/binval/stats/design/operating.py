@@ -21,19 +21,39 @@ _LARGEST_LAW = 1_500_000  # cells; 20 × 24 fits
 
 @dataclass(frozen=True)
 class Rejections:
-    """The chance that each test rejects. A test that does not apply to a study does not reject."""
+    """The chance that each test rejects. A test that does not apply to a study does not reject.
+
+    Attributes
+    ----------
+    chi_squared, potthoff_whittinghill, nass, xu : float
+        For the four approximate tests.
+    exact : float or None
+        For the exact test. None when the design is simulated.
+    recommended : float
+        For the recommended test, chosen anew for each study.
+    """
 
     chi_squared: float
     potthoff_whittinghill: float
     nass: float
     xu: float
-    exact: float | None  # None in a simulation
+    exact: float | None
     recommended: float
 
 
 @dataclass(frozen=True)
 class Spread:
-    """An estimator over repeated studies. `low` and `high` are its 2.5 and 97.5 percentiles."""
+    """An estimator over repeated studies.
+
+    Attributes
+    ----------
+    true : float
+        The value that it estimates.
+    mean, sd : float
+        Its mean and standard deviation.
+    low, high : float
+        Its 2.5 and 97.5 percentiles.
+    """
 
     true: float
     mean: float
@@ -44,6 +64,16 @@ class Spread:
 
 @dataclass(frozen=True)
 class Estimators:
+    """How the unbiased estimators scatter over repeated studies.
+
+    Attributes
+    ----------
+    pod : Spread
+        The pooled POD.
+    repeatability, between_laboratory, reproducibility : Spread
+        The three variances.
+    """
+
     pod: Spread
     repeatability: Spread
     between_laboratory: Spread
@@ -52,6 +82,14 @@ class Estimators:
 
 @dataclass(frozen=True)
 class AboveQuarter:
+    """The chance that an unbiased estimate exceeds 1/4.
+
+    Attributes
+    ----------
+    repeatability, between_laboratory, reproducibility : float
+        For each variance.
+    """
+
     repeatability: float
     between_laboratory: float
     reproducibility: float
@@ -59,7 +97,15 @@ class AboveQuarter:
 
 @dataclass(frozen=True)
 class Unrealistic:
-    """The chance of an unbiased estimate outside the range 0 to 1/4 that a variance can take."""
+    """The chance of an unbiased estimate outside the range 0 to 1/4 that a variance can take.
+
+    Attributes
+    ----------
+    negative_between_laboratory : float
+        The chance that σ̂L² is below 0.
+    above_quarter : AboveQuarter
+        The chance that each estimate is above 1/4.
+    """
 
     negative_between_laboratory: float
     above_quarter: AboveQuarter
@@ -67,15 +113,35 @@ class Unrealistic:
 
 @dataclass(frozen=True)
 class Design:
-    """A design, the method that it is to study, and what to expect. Fields are the JSON's keys."""
+    """A design, the method that it is to study, and what to expect. Fields are the JSON's keys.
+
+    Attributes
+    ----------
+    laboratories, replicates : int
+        The number of laboratories, and of results in each.
+    pod, overdispersion : float
+        The method's true p and λ.
+    alpha : float
+        The significance level.
+    draws : int or None
+        The number of simulated studies; None when the figures are exact.
+    size, power : Rejections
+        The chance of finding a laboratory effect at λ = 0, and at `overdispersion`.
+    estimators : Estimators
+        The scatter of the estimates.
+    unrealistic : Unrealistic
+        The chance of an estimate that no variance can equal.
+    single_discordant_result : float
+        The chance that one result differs from all others, so that no effect is found.
+    """
 
     laboratories: int
     replicates: int
     pod: float
     overdispersion: float
     alpha: float
-    draws: int | None  # a number when simulated
-    size: Rejections  # without a laboratory effect
+    draws: int | None
+    size: Rejections
     power: Rejections
     estimators: Estimators
     unrealistic: Unrealistic

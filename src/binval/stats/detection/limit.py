@@ -41,17 +41,33 @@ NotEstimable = Literal[
 
 @dataclass(frozen=True)
 class DetectionIntervals:
-    """Profile-likelihood intervals. The lower limits of σ and the slope stop at 0."""
+    """Profile-likelihood intervals, each (low, high). A limit is None where it is unbounded.
+
+    Attributes
+    ----------
+    lod50, lod95 : tuple
+        The intervals of the two LODs.
+    sigma : tuple
+        The interval of σ, whose lower limit stops at 0.
+    slope : tuple or None
+        The interval of b, whose lower limit stops at 0. None when the slope is fixed.
+    """
 
     lod50: Limits
     lod95: Limits
     sigma: Limits
-    slope: Limits | None  # None when the slope is fixed
+    slope: Limits | None
 
 
 @dataclass(frozen=True)
 class LaboratoryRange:
-    """Where the LODs of 95 % of laboratories lie, if σ is as estimated: LOD × exp(±1.96σ/b)."""
+    """Where the LODs of 95 % of laboratories lie, if σ is as estimated: LOD × exp(±1.96σ/b).
+
+    Attributes
+    ----------
+    lod50, lod95 : (float, float)
+        The range of each LOD. It is no confidence interval.
+    """
 
     lod50: Interval
     lod95: Interval
@@ -67,9 +83,23 @@ class DetectionCurve(NamedTuple):
 
 @dataclass(frozen=True)
 class DetectionFit:
-    """The LODs are those of the median laboratory, in the unit of the concentrations."""
+    """A fitted curve POD_i(c) = 1 − exp(−a_i·c^b), with ln a_i ~ Normal(μ, σ²).
 
-    scale: float | None  # e^μ; None only where a steep slope and the unit put it beyond 1e±300
+    Attributes
+    ----------
+    scale : float or None
+        e^μ. None only where a steep slope and the unit put it beyond 1e±300.
+    slope, sigma : float
+        b and σ.
+    lod50, lod95 : float
+        Where the median laboratory's POD is 0.5 and 0.95, in the unit of the concentrations.
+    intervals : DetectionIntervals
+        The confidence intervals.
+    laboratory_range : LaboratoryRange
+        Where the LODs of 95 % of laboratories lie.
+    """
+
+    scale: float | None
     slope: float
     sigma: float
     lod50: float

@@ -25,17 +25,51 @@ _COUNTS_AT_ONCE = 2_000_000
 
 @dataclass(frozen=True)
 class ExactTest(EffectTest):
-    draws: int | None = None  # a number when the p-value was simulated
+    """An `EffectTest` whose `df` and `critical_value` are always None.
+
+    Attributes
+    ----------
+    draws : int or None
+        The number of draws when the p-value was simulated; None when it is exact.
+    """
+
+    draws: int | None = None
 
 
 def exact_test(positives: Positives, replicates: Replicates, *, alpha: float = 0.05) -> ExactTest:
-    """P(Σx_i²/n_i ≥ observed) given X, under the multivariate hypergeometric law.
+    """The exact conditional test for a laboratory effect.
 
-    It is exact for equal replicates up to at least 30 × 24, and for any study of up to 60 results.
-    Past a fixed work budget it is (hits + 1)/(draws + 1) from seeded draws, and `draws` is set.
+    The p-value is P(Σx_i²/n_i ≥ observed) given X, under the multivariate hypergeometric law. It is
+    exact for equal replicates up to at least 30 × 24, and for any study of up to 60 results. Past a
+    fixed work budget it is (hits + 1)/(draws + 1) from seeded draws, and `draws` is set.
 
-    >>> round(exact_test([5, 5, 5, 5, 3], 5).p_value, 3)
-    0.167
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    alpha : float, default 0.05
+        The significance level, strictly between 0 and 1.
+
+    Returns
+    -------
+    ExactTest
+        The statistic Σx_i²/n_i and its p-value, or the reason why the test does not apply.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    Examples
+    --------
+    Of the 300 ways to place two negatives among 25 results, 50 put both in one laboratory:
+
+    >>> from binval import stats
+    >>> test = stats.exact_test([5, 5, 5, 5, 3], 5)
+    >>> round(test.p_value, 4), test.rejected, test.draws
+    (0.1667, False, None)
     """
     check_probability(alpha, "alpha")
     x, n = checked_counts(positives, replicates)

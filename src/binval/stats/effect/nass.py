@@ -11,10 +11,46 @@ from binval.stats.tally import Tally, ratio
 
 
 def nass_test(positives: Positives, replicates: Replicates, *, alpha: float = 0.05) -> EffectTest:
-    """Refer cI to χ²(ν), where c = 2E/V and ν = cE for the mean E and variance V of I given X.
+    """Nass's test for a laboratory effect, which suits sparse data.
 
-    >>> round(nass_test([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5).statistic, 1)
-    26.2
+    It refers cI to χ²(ν). I is the statistic of `chi_squared_test`, and c = 2E/V and ν = cE for the
+    mean E and variance V of I given the total of positives X.
+
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    alpha : float, default 0.05
+        The significance level, strictly between 0 and 1.
+
+    Returns
+    -------
+    EffectTest
+        The statistic cI and its p-value, or the reason why the test does not apply.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    References
+    ----------
+    .. [1] Nass C.A.G. The χ² test for small expectations in contingency tables, with special
+       reference to accidents and absenteeism. Biometrika 46 (1959) 365–385.
+    .. [2] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    The Listeria study of [2]_:
+
+    >>> from binval import stats
+    >>> test = stats.nass_test([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
+    >>> round(test.statistic, 1), test.rejected
+    (26.2, True)
     """
     return nass(Tally.of(positives, replicates)).one(alpha)
 

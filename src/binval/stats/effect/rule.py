@@ -21,8 +21,40 @@ def recommended_test(
 
     Nq is the number of results of the rarer kind, or its expectation under a known POD.
 
-    >>> recommended_test([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    known_pod : float or Fraction, optional
+        The true POD, strictly between 0 and 1. By default it is estimated from the counts.
+
+    Returns
+    -------
+    {"nass", "xu"} or None
+        The test that decides on a laboratory effect.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    The rarer kind has 4 results in the first study, and 25 in the second:
+
+    >>> from binval import stats
+    >>> stats.recommended_test([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
     'nass'
+    >>> stats.recommended_test([5, 5, 5, 5, 5], 12)
+    'xu'
     """
     tally = Tally.of(positives, replicates)
     if tally.single_discordant_result:
@@ -38,6 +70,43 @@ def laboratory_effect(
     """Whether the recommended test rejects; None with one laboratory or no replicates.
 
     False means that no effect was detected, not that there is none.
+
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    known_pod : float or Fraction, optional
+        The true POD, strictly between 0 and 1. By default it is estimated from the counts.
+    alpha : float, default 0.05
+        The significance level, strictly between 0 and 1.
+
+    Returns
+    -------
+    bool or None
+        Whether a laboratory effect was detected.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    The Listeria study of [1]_, and then one laboratory alone:
+
+    >>> from binval import stats
+    >>> stats.laboratory_effect([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
+    True
+    >>> print(stats.laboratory_effect([3], 5))
+    None
     """
     check_probability(alpha, "alpha")
     tally, pod = Tally.of(positives, replicates), exact_pod(known_pod)

@@ -9,8 +9,37 @@ from binval.stats.counts import Floats, Positives, Replicates, checked_counts, s
 def laboratory_p_values(positives: Positives, replicates: Replicates) -> tuple[float, ...]:
     """Fisher's two-sided test of each laboratory against the rest pooled, Holm-adjusted.
 
-    >>> [round(p, 3) for p in laboratory_p_values([8, 8, 8, 2], 8)]
-    [0.889, 0.889, 0.889, 0.0]
+    A small value points to a laboratory for a closer look. It is no ground for exclusion.
+
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+
+    Returns
+    -------
+    tuple of float
+        The adjusted p-value of each laboratory, in the order given.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible.
+
+    References
+    ----------
+    .. [1] Holm S. A simple sequentially rejective multiple test procedure. Scand. J. Stat. 6 (1979)
+       65–70.
+
+    Examples
+    --------
+    Fisher's test gives 2/20 for 3/3 against 0/3, and Holm's adjustment doubles that:
+
+    >>> from binval import stats
+    >>> stats.laboratory_p_values([3, 0], 3)
+    (0.2, 0.2)
     """
     x, n = checked_counts(positives, replicates)
     X, N = int(x.sum()), int(n.sum())

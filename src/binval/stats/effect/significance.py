@@ -24,7 +24,25 @@ Obstacles = dict[Reason, Bools | bool]
 
 @dataclass(frozen=True)
 class EffectTest:
-    """A test of σL = 0. One that does not apply has a `reason`, no numbers, and never rejects."""
+    """A test of σL = 0. One that does not apply has a `reason`, no numbers, and never rejects.
+
+    Attributes
+    ----------
+    applicable : bool
+        Whether the test can be made on these data.
+    reason : str or None
+        Why it cannot, as a code such as "all_results_equal".
+    statistic : float or None
+        The test statistic.
+    df : float or None
+        The degrees of freedom of a chi-squared law, which need not be whole.
+    critical_value : float or None
+        The statistic above which the test rejects.
+    p_value : float or None
+        The chance, without a laboratory effect, of a statistic at least as large.
+    rejected : bool
+        Whether `p_value` is below alpha.
+    """
 
     applicable: bool
     reason: Reason | None = None

@@ -9,9 +9,39 @@ from binval.stats.precision.variances import Variances
 
 
 def variances_from_langton(accordance: float, concordance: float) -> Variances:
-    """σ̂r² = (1 − A)/2, σ̂L² = (A − C)/2 and σ̂R² = (1 − C)/2.
+    """Convert accordance and concordance to variances.
 
-    >>> variances_from_langton(0.75, 0.5)
+        σ̂r² = (1 − A)/2,   σ̂L² = (A − C)/2,   σ̂R² = (1 − C)/2
+
+    The conversion is exact for equal replicates with the POD unknown.
+
+    Parameters
+    ----------
+    accordance : float
+        A, from 0 to 1.
+    concordance : float
+        C, from 0 to 1.
+
+    Returns
+    -------
+    Variances
+        The raw unbiased estimates.
+
+    Raises
+    ------
+    StudyError
+        If an argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    >>> from binval import stats
+    >>> stats.variances_from_langton(accordance=0.75, concordance=0.5)
     Variances(repeatability=0.125, between_laboratory=0.125, reproducibility=0.25)
     """
     _check_shares(accordance=accordance, concordance=concordance)
@@ -19,7 +49,41 @@ def variances_from_langton(accordance: float, concordance: float) -> Variances:
 
 
 def langton_from_variances(repeatability: float, between_laboratory: float) -> Langton:
-    """A = 1 − 2σ̂r² and C = 1 − 2(σ̂r² + σ̂L²), from the raw unbiased estimates."""
+    """Convert the raw unbiased variances to accordance and concordance.
+
+        A = 1 − 2σ̂r²,   C = 1 − 2(σ̂r² + σ̂L²)
+
+    The conversion is exact for equal replicates with the POD unknown.
+
+    Parameters
+    ----------
+    repeatability : float
+        The unbiased σ̂r², from 0 to 0.5.
+    between_laboratory : float
+        The raw unbiased σ̂L², which can be negative. Its sum with σ̂r² lies from 0 to 0.5.
+
+    Returns
+    -------
+    Langton
+        A, C and their odds ratio.
+
+    Raises
+    ------
+    StudyError
+        If an argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    >>> from binval import stats
+    >>> stats.langton_from_variances(repeatability=0.125, between_laboratory=0.125)
+    Langton(accordance=0.75, concordance=0.5, odds_ratio=3.0)
+    """
     _check_estimates(repeatability, between_laboratory)
     return langton_of(1 - 2 * repeatability, 1 - 2 * (repeatability + between_laboratory))
 
@@ -27,7 +91,45 @@ def langton_from_variances(repeatability: float, between_laboratory: float) -> L
 def variances_from_ordanova(
     repeatability: float, between_laboratory: float, *, laboratories: int, replicates: int
 ) -> Variances:
-    """σ̂r² = n/(4(n − 1))·σ̂r;O² and σ̂L² = L/(4(L − 1))·σ̂L;O² − σ̂r;O²/(4(n − 1))."""
+    """Convert ORDANOVA's variation to variances.
+
+        σ̂r² = n/(4(n − 1))·σ̂r;O²,   σ̂L² = L/(4(L − 1))·σ̂L;O² − σ̂r;O²/(4(n − 1))
+
+    The conversion is exact for equal replicates with the POD unknown.
+
+    Parameters
+    ----------
+    repeatability : float
+        σ̂r;O², from 0 to 1.
+    between_laboratory : float
+        σ̂L;O², from 0 to 1.
+    laboratories : int
+        The number of laboratories, L: at least 2.
+    replicates : int
+        The number of results in each laboratory, n: at least 2.
+
+    Returns
+    -------
+    Variances
+        The raw unbiased estimates.
+
+    Raises
+    ------
+    StudyError
+        If an argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    >>> from binval import stats
+    >>> stats.variances_from_ordanova(0.5, 0.25, laboratories=2, replicates=2)
+    Variances(repeatability=0.25, between_laboratory=0.0, reproducibility=0.25)
+    """
     _check_shares(repeatability=repeatability, between_laboratory=between_laboratory)
     L, n = _checked_design(laboratories, replicates)
     within = n / (4 * (n - 1)) * repeatability
@@ -38,7 +140,45 @@ def variances_from_ordanova(
 def ordanova_from_variances(
     repeatability: float, between_laboratory: float, *, laboratories: int, replicates: int
 ) -> Variances:
-    """The inverse of `variances_from_ordanova`, from the raw unbiased estimates."""
+    """Convert the raw unbiased variances to ORDANOVA's: the inverse of `variances_from_ordanova`.
+
+        σ̂r;O² = 4(n − 1)/n·σ̂r²,   σ̂L;O² = 4(L − 1)/L·(σ̂L² + σ̂r²/n)
+
+    The conversion is exact for equal replicates with the POD unknown.
+
+    Parameters
+    ----------
+    repeatability : float
+        The unbiased σ̂r², from 0 to 0.5.
+    between_laboratory : float
+        The raw unbiased σ̂L², which can be negative. Its sum with σ̂r² lies from 0 to 0.5.
+    laboratories : int
+        The number of laboratories, L: at least 2.
+    replicates : int
+        The number of results in each laboratory, n: at least 2.
+
+    Returns
+    -------
+    Variances
+        σ̂r;O², σ̂L;O² and σ̂R;O², on ORDANOVA's scale.
+
+    Raises
+    ------
+    StudyError
+        If an argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    >>> from binval import stats
+    >>> stats.ordanova_from_variances(0.25, 0.0, laboratories=2, replicates=2)
+    Variances(repeatability=0.5, between_laboratory=0.25, reproducibility=0.75)
+    """
     _check_estimates(repeatability, between_laboratory)
     L, n = _checked_design(laboratories, replicates)
     within = 4 * (n - 1) / n * repeatability

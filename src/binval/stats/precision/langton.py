@@ -8,7 +8,17 @@ from binval.stats.counts import Ints, Positives, Replicates, checked_counts
 
 @dataclass(frozen=True)
 class Langton:
-    """The chance that two results agree, within a laboratory and between two."""
+    """The chance that two results agree, within a laboratory and between two.
+
+    Attributes
+    ----------
+    accordance : float or None
+        A, within a laboratory. It needs replicates.
+    concordance : float or None
+        C, between two laboratories. None with only one.
+    odds_ratio : float or None
+        A(1 − C)/(C(1 − A)). None when A is 1, C is 0, or either is None.
+    """
 
     accordance: float | None
     concordance: float | None
@@ -22,8 +32,37 @@ def langton_measures(positives: Positives, replicates: Replicates) -> Langton:
     A_i = [x_i(x_i − 1) + (n_i − x_i)(n_i − x_i − 1)]/(n_i(n_i − 1)). C is the share of agreeing
     pairs among pairs from different laboratories. The odds ratio is None when A = 1.
 
-    >>> langton_measures([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5).accordance
-    0.88
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+
+    Returns
+    -------
+    Langton
+        A, C and the odds ratio.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible.
+
+    References
+    ----------
+    .. [1] Langton S.D. et al. Analysing collaborative trials for qualitative microbiological
+       methods: accordance and concordance. Int. J. Food Microbiol. (2002) 175–181.
+
+    Examples
+    --------
+    In the Listeria study eight laboratories have A_i = 1 and two have 0.4. Of 2250 ordered pairs
+    from different laboratories, 1906 agree:
+
+    >>> from binval import stats
+    >>> measures = stats.langton_measures([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
+    >>> measures.accordance, round(measures.concordance, 3), round(measures.odds_ratio, 2)
+    (0.88, 0.847, 1.32)
     """
     x, n = checked_counts(positives, replicates)
     return langton_of(_accordance(x, n), _concordance(x, n))

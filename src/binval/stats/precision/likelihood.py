@@ -28,7 +28,17 @@ _GRID = np.concatenate([[0], special.expit(np.linspace(-16, 10, 105)), [1]])
 
 @dataclass(frozen=True)
 class Likelihood:
-    """Maximum-likelihood estimates. One that the study cannot give is None."""
+    """Maximum-likelihood estimates. One that the study cannot give is None.
+
+    Attributes
+    ----------
+    pod : float
+        p, the mean of the laboratories' PODs.
+    overdispersion : float or None
+        λ, the share of the reproducibility variance that lies between laboratories.
+    repeatability, between_laboratory, reproducibility : float or None
+        The variances p(1 − p)(1 − λ), p(1 − p)λ and p(1 − p).
+    """
 
     pod: float
     overdispersion: float | None
@@ -39,7 +49,15 @@ class Likelihood:
 
 @dataclass(frozen=True)
 class LikelihoodIntervals:
-    """Profile-likelihood intervals, each (low, high). One that the study cannot give is None."""
+    """Profile-likelihood intervals, each (low, high). One that the study cannot give is None.
+
+    Attributes
+    ----------
+    pod, overdispersion : (float, float) or None
+        The intervals of p and λ.
+    repeatability, between_laboratory, reproducibility : (float, float) or None
+        The intervals of the three variances.
+    """
 
     pod: Interval | None
     overdispersion: Interval | None
@@ -65,9 +83,32 @@ def likelihood_estimates(positives: Positives, replicates: Replicates) -> Likeli
     λ is not estimable when all results are equal. One laboratory gives only its own POD and
     repeatability; laboratories without replicates give only the POD and reproducibility.
 
-    >>> fit = likelihood_estimates([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5)
-    >>> round(fit.pod, 4), round(fit.overdispersion, 4)
-    (0.9252, 0.2908)
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+
+    Returns
+    -------
+    Likelihood
+        The POD p, the overdispersion λ and the three variances, all within their ranges.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible.
+
+    Examples
+    --------
+    With two replicates the model can match the share of laboratories that have one positive,
+    2p(1 − p)(1 − λ). Here that is 1/4:
+
+    >>> from binval import stats
+    >>> fit = stats.likelihood_estimates([0, 0, 0, 1, 1, 2, 2, 2], 2)
+    >>> round(fit.pod, 4), round(fit.overdispersion, 4), round(fit.repeatability, 4)
+    (0.5, 0.5, 0.125)
     """
     x, n = checked_counts(positives, replicates)
     counts, swapped = _canonical(x.tolist(), n.tolist())
@@ -86,12 +127,38 @@ def likelihood_estimates(positives: Positives, replicates: Replicates) -> Likeli
 def likelihood_intervals(
     positives: Positives, replicates: Replicates, *, confidence: float = 0.95
 ) -> LikelihoodIntervals:
-    """The range of each quantity over the region 2(ℓmax − ℓ) ≤ L·ln(1 + t²/(L − 1)).
+    """Profile-likelihood intervals under the beta-binomial model.
 
-    t is Student's two-sided quantile on L − 1 degrees of freedom. One laboratory gives no interval;
+    Each is the range of its quantity over the region 2(ℓmax − ℓ) ≤ L·ln(1 + t²/(L − 1)), where t is
+    Student's two-sided quantile on L − 1 degrees of freedom. One laboratory gives no interval;
     laboratories without replicates give only those of the POD and reproducibility.
 
-    >>> [round(limit, 3) for limit in likelihood_intervals([8] * 10, 8).pod]
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    confidence : float, default 0.95
+        The confidence level, strictly between 0 and 1.
+
+    Returns
+    -------
+    LikelihoodIntervals
+        The intervals of the POD, the overdispersion and the three variances.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    Examples
+    --------
+    Ten laboratories have a cut-off of 4.502. When all results are positive, ℓ is highest at λ = 1,
+    where it is 10·ln p. So the lower limit is exp(−4.502/20):
+
+    >>> from binval import stats
+    >>> [round(limit, 3) for limit in stats.likelihood_intervals([8] * 10, 8).pod]
     [0.798, 1.0]
     """
     check_probability(confidence, "confidence")

@@ -16,7 +16,17 @@ from binval.stats.tally import Tally, ratio
 
 @dataclass(frozen=True)
 class Variances:
-    """σr², σL² and σR². One that the design cannot give is None."""
+    """Three variances. One that the design cannot give is None.
+
+    Attributes
+    ----------
+    repeatability : float or None
+        σr², within a laboratory. It needs replicates.
+    between_laboratory : float or None
+        σL². It needs replicates and two laboratories.
+    reproducibility : float or None
+        σR² = σr² + σL². It needs two laboratories.
+    """
 
     repeatability: float | None
     between_laboratory: float | None
@@ -35,14 +45,50 @@ class VarianceArrays(NamedTuple):
 def unbiased_variances(
     positives: Positives, replicates: Replicates, *, known_pod: KnownPod = None
 ) -> Variances:
-    """The raw estimates: σ̂L² can be negative, and any of them can exceed 1/4.
+    """Unbiased estimates of the repeatability, between-laboratory and reproducibility variances.
+
+    They are raw: σ̂L² can be negative, and any of them can exceed 1/4.
 
         σ̂r² = Σ x_i(n_i − x_i)/n_i / (N − L),   σ̂L² = (B − σ̂r²)/n̄,   σ̂R² = σ̂r² + σ̂L²
 
-    With the POD unknown, B = Σ n_i(p̂_i − p̂)²/(L − 1) and n̄ = (N − Σn_i²/N)/(L − 1).
-    With a known POD p, B = Σ n_i(p̂_i − p)²/L and n̄ = N/L.
+    With the POD unknown, B = Σ n_i(p̂_i − p̂)²/(L − 1) and n̄ = (N − Σn_i²/N)/(L − 1). With a known
+    POD p, B = Σ n_i(p̂_i − p)²/L and n̄ = N/L.
 
-    >>> unbiased_variances([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], 5, known_pod=0.9)
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    known_pod : float or Fraction, optional
+        The true POD, strictly between 0 and 1. By default it is estimated from the counts.
+
+    Returns
+    -------
+    Variances
+        σ̂r², σ̂L² and σ̂R².
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    References
+    ----------
+    .. [1] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    The Listeria study of [1]_, with the POD unknown and then known:
+
+    >>> from binval import stats
+    >>> listeria = [5, 5, 5, 5, 3, 5, 3, 5, 5, 5]
+    >>> raw = stats.unbiased_variances(listeria, 5)
+    >>> raw.repeatability, round(raw.between_laboratory, 3), round(raw.reproducibility, 3)
+    (0.06, 0.016, 0.076)
+    >>> stats.unbiased_variances(listeria, 5, known_pod=0.9)
     Variances(repeatability=0.06, between_laboratory=0.014, reproducibility=0.074)
     """
     return estimate_variances(Tally.of(positives, replicates), exact_pod(known_pod)).one()
@@ -53,7 +99,38 @@ def iso5725_variances(
 ) -> Variances:
     """The unbiased estimates under ISO 5725's rule: a negative σ̂L² is 0, and σ̂R² is summed again.
 
-    >>> iso5725_variances([1, 1, 1], 2)
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+    known_pod : float or Fraction, optional
+        The true POD, strictly between 0 and 1. By default it is estimated from the counts.
+
+    Returns
+    -------
+    Variances
+        σ̂r², σ̂L² and σ̂R². They are never negative, but any can exceed 1/4.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible, or another argument is out of range.
+
+    References
+    ----------
+    .. [1] ISO 5725-2:2019, Accuracy (trueness and precision) of measurement methods and results,
+       Part 2.
+
+    Examples
+    --------
+    Laboratories that agree exactly have B = 0, so the raw σ̂L² is −σ̂r²/n:
+
+    >>> from binval import stats
+    >>> stats.unbiased_variances([1, 1, 1], 2).between_laboratory
+    -0.25
+    >>> stats.iso5725_variances([1, 1, 1], 2)
     Variances(repeatability=0.5, between_laboratory=0.0, reproducibility=0.5)
     """
     raw = unbiased_variances(positives, replicates, known_pod=known_pod)
@@ -66,6 +143,40 @@ def wilrich_variances(positives: Positives, replicates: Replicates) -> Variances
     """Wilrich's (2010) estimates, which are the unbiased ones with the POD unknown.
 
     His between-laboratory *parameter* differs from the model's: σL² = (L − 1)/L · σL;W².
+
+    Parameters
+    ----------
+    positives : sequence of int
+        The number of positive results in each laboratory, x_i.
+    replicates : int or sequence of int
+        The number of valid results, n_i: one number for all laboratories, or one for each.
+
+    Returns
+    -------
+    Variances
+        σ̂r², σ̂L² and σ̂R², raw.
+
+    Raises
+    ------
+    StudyError
+        If a count is impossible.
+
+    References
+    ----------
+    .. [1] Wilrich P.-T. The determination of precision of qualitative measurement methods by
+       interlaboratory experiments. Accred. Qual. Assur. (2010).
+    .. [2] Takeshita J., Suzuki T. A model and method for analyzing the precision of binary
+       measurement methods based on beta-binomial distributions, and related statistical tests.
+       arXiv:2008.13619.
+
+    Examples
+    --------
+    Here σ̂r² = (0 + 1)/(8 − 2), B = 1/2 and σ̂L² = (1/2 − 1/6)/4:
+
+    >>> from binval import stats
+    >>> estimates = stats.wilrich_variances([4, 2], 4)
+    >>> round(estimates.repeatability, 4), round(estimates.between_laboratory, 4)
+    (0.1667, 0.0833)
     """
     return unbiased_variances(positives, replicates)
 
