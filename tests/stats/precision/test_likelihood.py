@@ -99,7 +99,7 @@ def test_the_profile_falls_by_the_cutoff_at_the_limits_of_a_large_study():
 
 
 @pytest.mark.parametrize("lam", [0, 1e-9, 1e-3, 0.4, 0.999])
-def test_long_sums_lose_nothing_by_their_shortening(lam):
+def test_the_surface_is_the_log_likelihood_at_large_counts(lam):
     x, n = np.array([33, 64, 65, 700, 0]), np.array([33, 200, 1025, 1000, 130])
     height = Surface.of(x, n).height(np.array(0.3), np.array(lam, dtype=float))
     assert height == pytest.approx(log_likelihood(x, n, 0.3, lam), abs=1e-9)

@@ -12,39 +12,25 @@ from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import numpy as np
-from numpy.polynomial import chebyshev
 from scipy import special
 
 from binval.stats.counts import Floats, Ints
 from binval.stats.search import find_roots
 
-_NODES = 18  # for each doubling of k; the error falls as 5.8 to the power of −_NODES
-_SUMMED_IN_FULL = 32
 _LARGEST_LOGIT = 200.0
 
 
 class _Terms(NamedTuple):
-    """Σ weight · f(k) stands for the sum of f(k) over laboratories and over 0 < k < count."""
+    """Σ weight · f(k) is the sum of f(k) over laboratories and over 0 < k < count."""
 
     first: int  # the laboratories that have a term for k = 0
     k: Floats
-    weights: Floats
+    weights: Floats  # the laboratories whose count exceeds each k
 
     @classmethod
     def of(cls, counts: Ints) -> Self:
-        exceeding = (len(counts) - np.bincount(counts).cumsum())[:-1].astype(float)
-        k = np.arange(len(exceeding), dtype=float)
-        nodes, weights = [k[1:_SUMMED_IN_FULL]], [exceeding[1:_SUMMED_IN_FULL]]
-        # Further out f is a polynomial to rounding error between k and 2k, so a few nodes do the
-        # work of thousands of terms.
-        start = _SUMMED_IN_FULL
-        while start < len(k):
-            block, points = slice(start, 2 * start), chebyshev.chebpts1(_NODES)
-            moments = exceeding[block] @ chebyshev.chebvander(2 * k[block] / start - 3, _NODES - 1)
-            nodes.append((points + 3) * start / 2)
-            weights.append(np.linalg.solve(chebyshev.chebvander(points, _NODES - 1).T, moments))
-            start *= 2
-        return cls(int(np.count_nonzero(counts)), np.concatenate(nodes), np.concatenate(weights))
+        exceeding = (len(counts) - np.bincount(counts).cumsum())[1:-1].astype(float)
+        return cls(int(np.count_nonzero(counts)), np.arange(1.0, len(exceeding) + 1), exceeding)
 
     def factors(self, p: Floats, overdispersion: Floats) -> Floats:
         """(1 − λ)(p + kθ), which stays finite at λ = 1."""
