@@ -18,7 +18,6 @@ from binval.dossier.templating.page import dossier_page
 from binval.dossier.templating.templates import Templates
 from binval.dossier.writers import engine, pdf
 from binval.stats.design import power
-from binval.stats.precision import likelihood
 
 LISTERIA = Path(__file__).parents[1] / "studies" / "listeria.yaml"
 ROUNDS = 5
@@ -29,7 +28,6 @@ def fastest(*tasks, collect):
     times = [[] for _ in tasks]
     for _ in range(ROUNDS + 1):  # the first round warms up
         for task, record in zip(tasks, times, strict=True):
-            likelihood.fit.cache_clear()
             power._power.cache_clear()
             start = time.process_time()
             task()

@@ -1,7 +1,6 @@
 """The exact conditional test of equal PODs. It is binval's addition to the paper's four."""
 
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
@@ -91,14 +90,16 @@ def exact_test(positives: Positives, replicates: Replicates, *, alpha: float = 0
 
 
 def _convolved(tally: Tally, sizes: Ints) -> float | None:
-    """Build the law of each half of the laboratories, and join the two at the observed X."""
+    """Build the law of each half of the laboratories, and join the two at the observed X.
+
+    The halves' cost decides which studies are simulated, and stored dossiers rely on that.
+    """
     X, observed = int(tally.minority), int(tally.scaled_within)
     p = X / tally.N  # any p gives the same conditional law; this one keeps the weights in range
 
-    @cache
-    def law_of(half: tuple[int, ...]) -> JointLaw | None:
+    def law_of(half: Ints) -> JointLaw | None:
         return convolve(
-            half,
+            half.tolist(),
             lambda x, n: binomial_pmf(x, n, p),
             scale=tally.scale,
             largest_total=X,
@@ -107,8 +108,8 @@ def _convolved(tally: Tally, sizes: Ints) -> float | None:
         )
 
     middle = len(sizes) // 2
-    large = law_of(tuple(sizes[middle:].tolist()))
-    small = large and law_of(tuple(sizes[:middle].tolist()))
+    large = law_of(sizes[middle:])
+    small = large and law_of(sizes[:middle])
     if large is None or small is None:
         return None
     totals = np.arange(max(0, X - large.weights.shape[1] + 1), small.weights.shape[1])

@@ -4,7 +4,6 @@ Both are binval's additions to the paper.
 """
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -183,7 +182,6 @@ def _canonical(x: list[int], n: list[int]) -> tuple[tuple[tuple[int, int], ...],
     return tuple(mirrored if swapped else as_given), swapped
 
 
-@lru_cache(maxsize=16)
 def fit(counts: tuple[tuple[int, int], ...]) -> Fit:
     """Fit pairs (x_i, n_i), of which at least one has a negative result."""
     x, n = np.array(counts).T
