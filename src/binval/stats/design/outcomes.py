@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from scipy import fft
 
 from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Bools, Floats, Ints
@@ -31,14 +31,14 @@ def law_size(laboratories: int, n: int) -> int:
 def exact_outcomes(laboratories: int, n: int, pod: float, overdispersion: float) -> Outcomes:
     """Each value of X = Σx_i and W = Σx_i(n − x_i) with its probability, to about 1e-15.
 
-    The transform of a sum over laboratories is a power of the transform for one.
+    The transform of a sum over laboratories is a power of the transform for one. That is quicker
+    than convolving them in turn.
     """
     x, unit = np.arange(n + 1), _unit(n)
-    rows, columns = map(_fast_length, _shape(laboratories, n))
-    by_row = _waves(np.arange(rows), x * (n - x) // unit, rows)
-    by_column = _waves(x, np.arange(columns // 2 + 1), columns)
-    transform = (by_row * beta_binomial_pmf(n, pod, overdispersion)) @ by_column
-    law = np.fft.irfft2(_power(transform, laboratories), s=(rows, columns))
+    rows, columns = (fft.next_fast_len(size, real=True) for size in _shape(laboratories, n))
+    one = np.zeros(_shape(1, n))
+    one[x * (n - x) // unit, x] = beta_binomial_pmf(n, pod, overdispersion)
+    law = fft.irfft2(fft.rfft2(one, s=(rows, columns)) ** laboratories, s=(rows, columns))
     # Impossible cells hold rounding noise of either sign, so the negative ones show its size.
     possible = unit * np.arange(rows)[:, None] <= _largest_W(laboratories, n, np.arange(columns))
     W, X = np.nonzero(possible & (law > max(-4 * law.min(), 1e-18)))
@@ -59,24 +59,6 @@ def _unit(n: int) -> int:
 
 def _shape(laboratories: int, n: int) -> tuple[int, int]:
     return laboratories * (n * n // 4) // _unit(n) + 1, laboratories * n + 1
-
-
-def _fast_length(least: int) -> int:
-    return min(odd << ((least - 1) // odd).bit_length() for odd in (1, 3, 5, 9, 15, 25, 27, 45))
-
-
-def _waves(first: Ints, second: Ints, period: int) -> NDArray[np.complex128]:
-    return np.asarray(np.exp(-2j * np.pi / period * (np.outer(first, second) % period)))
-
-
-def _power(base: NDArray[np.complex128], exponent: int) -> NDArray[np.complex128]:
-    """By repeated squaring of whole arrays, which is several times quicker than `**`."""
-    result = base.copy()
-    for bit in bin(exponent)[3:]:
-        result *= result
-        if bit == "1":
-            result *= base
-    return result
 
 
 def sampled_outcomes(laboratories: int, n: int, pod: float, overdispersion: float) -> Outcomes:
