@@ -1,25 +1,23 @@
 """Nodes and weights that integrate out each laboratory's effect.
 
-A laboratory's likelihood is ∫exp h(z) dz, where h(z) = ℓ(η + σz) − z²/2 is concave. While σ is
-small the integrand is a bell, which adaptive Gauss–Hermite quadrature suits. As σ grows, a
-laboratory whose results are all alike turns it into a bell with one side cut off, and that rule
-fails. Confidence limits reach such σ, so there each side of the mode gets a Gauss–Legendre rule.
+A laboratory's likelihood is ∫exp h(z) dz, where h(z) = ℓ(η + σz) − z²/2 is concave. As σ grows, a
+laboratory whose results are all alike turns the integrand into a bell with one side cut off, on
+which the usual adaptive Gauss–Hermite rule fails. Confidence limits reach such σ, so each side of
+the mode gets a Gauss–Legendre rule.
 """
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import hermite_e, legendre
+from numpy.polynomial import legendre
 
 from binval.stats.counts import Floats
 from binval.stats.detection.series import DilutionSeries
 from binval.stats.search import find_roots
 
-_LARGEST_HERMITE_SIGMA = 0.75
-_HERMITE: tuple[Floats, Floats] = hermite_e.hermegauss(25)
 _LEGENDRE: tuple[Floats, Floats] = legendre.leggauss(48)
-_DEPTH = 22.0  # the Legendre rules end where h has fallen by this much
+_DEPTH = 22.0  # the rules end where h has fallen by this much
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +36,10 @@ class Integrand:
         mode = self._mode()
         height, _, bend = self._h(mode)
         width = 1 / np.sqrt(-bend)
-        if self.sigma <= _LARGEST_HERMITE_SIGMA:
-            nodes, weights = _HERMITE
-            z, weights = mode + width * nodes, width * weights * np.exp(nodes**2 / 2)
-        else:
-            nodes, weights = _LEGENDRE
-            half = self._reach(mode, height, width)[..., None] / 2
-            z = mode + (half * (nodes + 1)).reshape(len(mode), -1)
-            weights = (np.abs(half) * weights).reshape(z.shape)
+        nodes, weights = _LEGENDRE
+        half = self._reach(mode, height, width)[..., None] / 2
+        z = mode + (half * (nodes + 1)).reshape(len(mode), -1)
+        weights = (np.abs(half) * weights).reshape(z.shape)
         return z, np.log(weights) - (z**2 + math.log(2 * math.pi)) / 2
 
     def _h(self, z: Floats) -> tuple[Floats, Floats, Floats]:
