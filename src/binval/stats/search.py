@@ -1,4 +1,8 @@
-"""Roots and maxima of many functions at once, by methods that cannot fail to converge."""
+"""Roots and maxima of many functions at once, by methods that cannot fail to converge.
+
+SciPy's `find_root` takes no slopes and its `minimize_scalar` one function at a time, which slows a
+usual dossier by about a tenth. benchmarks/solvers.py measures this and the other shortcuts.
+"""
 
 from collections.abc import Callable
 

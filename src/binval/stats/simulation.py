@@ -10,7 +10,8 @@ from binval.stats.tally import Tally
 
 DRAWS, SEED = 100_000, 5725  # of every simulation, the exact test's too
 _STUDIES_AT_ONCE = DRAWS // 5  # few enough to stay in the processor's cache
-_COUNTING_PAYS = 6  # laboratories for each possible count
+# Laboratories for each possible count. It picks the random stream, which stored dossiers rely on.
+_COUNTING_PAYS = 6
 
 
 def simulated_studies(
@@ -32,7 +33,8 @@ class _Sampler:
         self.n = n
         self.cdf = beta_binomial_pmf(n, pod, overdispersion).cumsum()
         self.cdf /= self.cdf[-1]
-        # Most of these equal slices of [0, 1) hold one count, which saves the search for it.
+        # Most of these equal slices of [0, 1) hold one count, which saves the search for it:
+        # a quarter of a simulation's time or more.
         self.slices = 2 ** max(12, n.bit_length() + 1)
         edges = np.searchsorted(self.cdf, np.arange(self.slices + 1) / self.slices, side="right")
         kind = np.min_scalar_type(-n - 1)

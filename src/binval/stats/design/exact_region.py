@@ -19,7 +19,7 @@ def exact_rejects(tally: Tally, alpha: float) -> Bools:
     return np.asarray(tally.discordant_pairs < critical[tally.minority])
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=8)  # a plan's PODs and overdispersions share them
 def _critical_values(laboratories: int, n: int, alpha: float) -> Ints:
     """For each X up to N/2, the least W = Σx_i(n − x_i) at which the test does not reject."""
     law = convolve(

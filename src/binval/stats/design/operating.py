@@ -193,7 +193,7 @@ def _is_exact(laboratories: int, n: int) -> bool:
     return laboratories * n <= MOST_RESULTS and law_size(laboratories, n) <= _LARGEST_LAW
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=8)  # a plan's overdispersions share it
 def _size(laboratories: int, n: int, pod: float, alpha: float) -> Rejections:
     return _rejections(design_outcomes(laboratories, n, pod, 0.0), alpha)
 

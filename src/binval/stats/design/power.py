@@ -47,7 +47,7 @@ def design_power(
     return DesignPower(powers, None if exact else DRAWS)
 
 
-@lru_cache(maxsize=4096)  # a study's result sets often share a design and a POD
+@lru_cache(maxsize=4096)  # a dossier's power curve repeats the powers of its analysis
 def _power(
     sizes: tuple[int, ...],
     pod: float,
@@ -64,7 +64,7 @@ def _power(
 
 
 def _rejects(tally: Tally, alpha: float, known_pod: Fraction | None) -> Bools:
-    """Apply each test only to the studies that it decides."""
+    """Apply each test only to the studies that it decides, as p-values are the dearest step."""
     by_xu, rejects = picks_xu(tally, known_pod), np.zeros(tally.X.shape, dtype=bool)
     for test, picked in ((nass, ~by_xu), (xu, by_xu)):
         if (decides := picked & ~tally.single_discordant_result).any():

@@ -86,6 +86,7 @@ class Profile:
 
         The root of the deviance is nearly straight, so Newton's method needs few steps. Each
         starts from the last point inside the region, and may go only so far beyond it.
+        `brentq` needs more fits, and importing it slows every start of binval.
         """
         origin = float(inside.parameters[index])
         if (farthest := side * (bound - origin)) <= 0:
