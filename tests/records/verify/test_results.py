@@ -48,6 +48,13 @@ def stored():
     return results_of(LISTERIA.read_bytes())
 
 
+def test_a_small_power_may_be_rounded_either_way():
+    for units in range(1, 10**9, 9_999_991):
+        fresh = {"power": units / 1e12}
+        assert differences({"power": (units + 1) / 1e12}, fresh) == []
+        assert differences({"power": (units + 3) / 1e12}, fresh)
+
+
 def test_noise_passes_and_a_change_of_any_value_does_not():
     whole = results_of(EVERY_KEY.read_bytes())
     for part in ("results", "comparisons", "detection_limits", "criteria"):

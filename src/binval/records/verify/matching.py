@@ -21,7 +21,7 @@ class _Absent:
 @dataclass(frozen=True)
 class Tolerance:
     relative: float = 1e-9
-    absolute: float = 1e-12
+    absolute: float = 2e-12  # exact powers are rounded to 12 decimals, and may round either way
     draws: int | None = None
 
     def within(self, key: str, record: dict[str, Any]) -> "Tolerance":
