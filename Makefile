@@ -11,7 +11,7 @@ demo: $(PRODUCT)
 	$(BIN)/binval report studies/listeria.yaml
 
 test: setup
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 references: setup
 	$(BIN)/pytest -q -n auto --renew -k reference_file

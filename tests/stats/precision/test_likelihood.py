@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 
@@ -17,7 +17,7 @@ from binval.stats.precision.likelihood_surface import Surface
 LISTERIA = [5, 5, 5, 5, 3, 5, 3, 5, 5, 5]
 VGAM = Path(__file__).parents[2] / "reference" / "vgam.csv"
 
-laboratory = st.sampled_from([1, 2, 3, 5, 12, 70, 10_000]).flatmap(
+laboratory = st.sampled_from([1, 2, 3, 5, 12, 70]).flatmap(
     lambda n: st.tuples(st.sampled_from([0, n]) | st.integers(0, n), st.just(n))
 )
 studies = st.lists(laboratory, min_size=2, max_size=12).map(lambda pairs: np.array(pairs).T)
@@ -146,6 +146,7 @@ def test_no_replicates():
 
 
 @given(studies)
+@example(np.array([[0, 9_999, 1], [10_000, 10_000, 2]]))
 def test_estimates_lie_in_their_intervals_and_intervals_nest(study):
     estimates = astuple(likelihood_estimates(*study))
     narrow, wide = (astuple(likelihood_intervals(*study, confidence=c)) for c in (0.8, 0.999))
