@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from binval.analysis.analysis import Analysis
 from binval.analysis.fitness.comparisons import Comparison, compare_methods
 from binval.analysis.fitness.criteria import Assessment
 from binval.analysis.result import Result
 from binval.stats.effect.screening import least_p_value
+from binval.stats.effect.significance import EffectTest
 
 EffectOutcome = Literal["detected", "not_detected", "not_testable"]
 StudyOutcome = Literal[
@@ -29,6 +30,16 @@ _WITHOUT_A_TEST = (
     "all_results_equal",
     "single_discordant_result",
 )
+
+USUAL_ALPHA = 0.05
+
+
+class EffectsAtLevel(NamedTuple):
+    """In how many testable result sets each test detects a laboratory effect at `alpha`."""
+
+    alpha: float
+    recommended: int
+    exact: int
 
 
 def finding(result: Result) -> str:
@@ -95,6 +106,22 @@ def study_outcome(analysis: Analysis) -> StudyOutcome:
     if overall.detected:
         return "detected_by_exact_tests"
     return "not_detected" if overall.tested else "not_testable"
+
+
+def at_usual_alpha(analysis: Analysis) -> EffectsAtLevel | None:
+    """None where the study tests at that level itself, or tests nothing."""
+    tested = [result for result in analysis.results if result.testable]
+    if analysis.study.alpha == USUAL_ALPHA or not tested:
+        return None
+
+    def rejecting(tests: Iterable[EffectTest | None]) -> int:
+        return sum(t.p_value < USUAL_ALPHA for t in tests if t and t.p_value is not None)
+
+    return EffectsAtLevel(
+        USUAL_ALPHA,
+        rejecting(result.deciding_test for result in tested),
+        rejecting(result.tests.exact for result in tested),
+    )
 
 
 def restored_comparisons(analysis: Analysis) -> list[tuple[Comparison, Comparison]]:

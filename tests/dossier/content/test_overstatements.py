@@ -41,8 +41,8 @@ def test_no_p_value_and_no_screening_where_the_design_fixes_them():
 
 
 def test_power_is_given_at_a_pod_and_only_for_tested_sets():
-    assert "would be detected" not in salmonella()
-    assert "At a POD of 45 %, a laboratory effect" in paired()
+    assert "chance of detecting" not in salmonella()
+    assert "at a POD of 45 %, its chance of detecting" in paired()
 
 
 def test_equal_results_lead_with_their_count_and_give_both_limits():
@@ -93,7 +93,7 @@ def test_an_interval_that_straddles_its_limit_is_not_shown_to_fail():
 def test_sensitivity_is_relative_and_accordance_has_its_chance_level():
     assert "Relative sensitivity" in paired()
     assert "agreed 52 % of the time within a laboratory" in paired()
-    assert "Chance alone gives 50 %" in paired()
+    assert "chance alone makes identical laboratories agree about 50 %" in paired()
 
 
 def test_one_laboratory_has_no_clause_on_what_only_several_could_show():

@@ -35,7 +35,9 @@ def test_a_difference_has_its_direction():
 
 def test_methods_that_share_no_level_are_not_compared():
     levels = [{"results": {method: ["1/4", "2/4"]}} for method in ("kit", "agar")]
-    assert "match the reference" not in summary(**METHODS, levels=levels)
+    text = summary(**METHODS, levels=levels)
+    assert text.startswith(" Summary The methods cannot be compared.")
+    assert "match the reference" not in text
 
 
 @pytest.mark.parametrize(
@@ -104,3 +106,46 @@ def test_the_table_has_eight_criteria_at_most_and_those_not_met_first():
 def test_without_replicates_equal_results_have_one_limit():
     # Wilson's limit for 10 of 10 is 10/(10 + z²); the likelihood's, 79.8 %, would read backwards.
     assert "the POD is at least 72,2 %. " in summary(**counts([1] * 10, 1))
+
+
+@pytest.mark.parametrize(
+    ("positives", "words"),
+    [
+        # Nass gives 0.030 and the exact test 0.167; for Listeria they give 0.023 and 0.039.
+        ([5, 5, 5, 5, 3], "the recommended test detects a laboratory effect, but the exact test"),
+        ([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], "both the recommended test and the exact test detect"),
+        ([3, 3, 3, 3, 3], "neither the recommended test nor the exact test detects"),
+    ],
+)
+def test_an_unusual_alpha_comes_with_the_finding_at_the_usual_one(positives, words):
+    assert f"At 5 %, {words}" in box(**counts(positives, 5, settings={"alpha": 0.2}))
+
+
+def test_an_unusual_alpha_over_several_result_sets():
+    levels = [counts(each, 5) for each in ([5, 5, 5, 5, 3], [3] * 5, [5] * 5)]
+    text = box(levels=levels, settings={"alpha": 0.01})
+    assert "a laboratory effect in 1 of the 2 result sets tested, and the exact test in 0." in text
+
+
+def test_each_criterion_says_what_it_is_judged_on():
+    judges = "estimate", "interval", "wilson_interval", "aoac_interval"
+    criteria = [{"measure": "pod", "at_least": 0.95, "judge": judge} for judge in judges]
+    text = summary(**counts([12] * 10, 12), criteria=criteria)
+    assert "Criterion 2 (POD): the interval (0,798 to 1,000) straddles" in text
+    assert re.findall(r"(\d)\. POD ≥ 0,95 120/120 = 1,000 (.+?) (?:met|not shown)", text) == [
+        ("2", "0,798 to 1,000 (likelihood)"),
+        ("1", "the estimate"),
+        ("3", "0,969 to 1,000 (Wilson)"),  # 120/(120 + z²)
+        ("4", "0,969 to 1,000 (AOAC)"),
+    ]
+
+
+def test_a_contradicted_known_pod_is_given():
+    assert "takes the POD as known to be 0,6, which" in box(**counts([5] * 10, 5, known_pod=0.6))
+
+
+@pytest.mark.parametrize(("scope", "is_told"), [({"level": "low"}, True), ({}, False)])
+def test_an_exclusion_of_part_of_a_laboratory_names_the_part(scope, is_told):
+    levels = [counts([3, 4, 2, 3], 6, name=name) for name in ("low", "high")]
+    text = box(levels=levels, exclusions=[{"laboratory": 1, "reason": "Late.", **scope}])
+    assert ("Results were excluded only for “low”." in text) == is_told

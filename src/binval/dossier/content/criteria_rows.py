@@ -10,7 +10,14 @@ from binval.analysis.conclusions import CriterionOutcome, criterion_outcome
 from binval.analysis.fitness.criteria import Assessment
 
 _WORST_FIRST = get_args(CriterionOutcome)
-_ON_THE_VALUE = ("poor_fit", "slope_not_one", "lod_outside_tested_range", "positive_blanks")
+_ON_THE_VALUE = (
+    "poor_fit",
+    "slope_not_one",
+    "lod_outside_tested_range",
+    "positive_blanks",
+    "laboratories_taken_as_alike",
+    "laboratories_differ",
+)
 
 
 @dataclass(frozen=True)
@@ -25,9 +32,7 @@ class JudgedCriterion:
     @property
     def summary_codes(self) -> list[str]:
         """The notes that its row in the summary needs."""
-        named = {"wilson_interval": ["by_wilson"], "aoac_interval": ["by_aoac"]}
-        codes: list[str] = named.get(self.worst.judge, [])
-        codes = [self.worst.reason] if self.worst.reason else codes
+        codes = [self.worst.reason] if self.worst.reason else []
         codes += [note.code for note in self.worst.notes if note.code in _ON_THE_VALUE]
         return [*codes, *["changed_by_exclusions"] * self.rests_on_exclusions]
 

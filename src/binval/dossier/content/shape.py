@@ -62,6 +62,14 @@ class Shape:
         return list(dict.fromkeys(e.code for e in entries if e.excluded and e.replicates))
 
     @cached_property
+    def partly_excluded(self) -> list[Result]:
+        """Those that lose results, where each excluded laboratory still counts in another."""
+        counted = {entry.code for result in self._analysis.results for entry in result.analysed}
+        if not counted.issuperset(self.excluded):
+            return []
+        return self._those(lambda r: any(e.excluded and e.replicates for e in r.laboratories))
+
+    @cached_property
     def restored(self) -> Restored:
         return Restored(self._analysis)
 

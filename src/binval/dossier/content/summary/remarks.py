@@ -31,6 +31,7 @@ RemarkKind = Literal[
     "paired_test_doubts",
     "finding_holds_without_exclusions",
     "results_excluded",
+    "exclusions_are_partial",
     "curves_spread",
     "laboratories_marked",
 ]

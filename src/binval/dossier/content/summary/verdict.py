@@ -31,7 +31,7 @@ from binval.dossier.content.summary.detection_answers import (
 from binval.dossier.content.summary.estimates import MOST_ROWS, MainResults, main_results
 from binval.dossier.content.summary.remarks import Remark
 
-Subject = Literal["criteria", "comparison", "effect", "panel", "limit", "counts"]
+Subject = Literal["criteria", "comparison", "not_compared", "effect", "panel", "limit", "counts"]
 SummaryFigure = Literal["pod_by_laboratory", "detection_curve", "overview"]
 
 
@@ -60,6 +60,7 @@ class Summary:
     weakest_test: Result | None  # of those that detected no effect, the one with the least power
     strongest_effect: Result | None
     unseen_share: float | None
+    at_usual_alpha: conclusions.EffectsAtLevel | None
 
     @property
     def outcomes(self) -> dict[str, int]:
@@ -68,7 +69,8 @@ class Summary:
 
     @property
     def is_qualified(self) -> bool:
-        return any(remark.kind != "criteria_hold_without_exclusions" for remark in self.in_box)
+        harmless = ("criteria_hold_without_exclusions", "exclusions_are_partial")
+        return any(remark.kind not in harmless for remark in self.in_box)
 
     @property
     def doubt_on_limit(self) -> str | None:
@@ -92,7 +94,7 @@ def summarize(analysis: Analysis, shape: Shape) -> Summary:
         answers.effect_answer(analysis),
     )
     criteria = judged_criteria(analysis.criteria)
-    subject = "criteria" if criteria else _main_finding(found)
+    subject = "criteria" if criteria else _main_finding(found, bool(analysis.study.method_pairs))
     on_effect = list(remarks.on_the_effect(shape, found.effect)) if found.effect else []
     on_comparisons = list(remarks.on_the_comparisons(analysis, shape))
     in_box = _on_the_verdict(analysis, shape, subject, found, criteria)
@@ -101,6 +103,8 @@ def summarize(analysis: Analysis, shape: Shape) -> Summary:
     in_box += boxed + also_boxed
     if shape.excluded and not criteria:
         in_box += _on_exclusions(subject, found, on_effect + on_comparisons)
+    if shape.partly_excluded:
+        in_box.append(Remark("exclusions_are_partial", shape.partly_excluded))
     quiet = [result for result in shape.tested if result.power and not result.laboratory_effect]
     effects = [result for result in shape.tested if result.laboratory_effect]
     laboratories = shape.fewest_laboratories
@@ -118,15 +122,17 @@ def summarize(analysis: Analysis, shape: Shape) -> Summary:
         unseen_share=conclusions.unseen_share(laboratories, analysis.study.confidence)
         if laboratories
         else None,
+        at_usual_alpha=conclusions.at_usual_alpha(analysis),
     )
 
 
-def _main_finding(found: Answers) -> Subject:
+def _main_finding(found: Answers, sets_out_to_compare: bool) -> Subject:
     """What was detected comes before what was not."""
     in_order: list[tuple[Subject, object]] = [
         ("comparison", found.comparison and found.comparison.detected),
         ("effect", found.effect and found.effect.kind in ("detected", "detected_by_exact_tests")),
         ("comparison", found.comparison),
+        ("not_compared", sets_out_to_compare),
         ("panel", all(a and a.in_panel for a in (found.detection, found.false_positives))),
         ("limit", found.limit and found.limit.kind != "mixed_units"),
         ("effect", found.effect and found.effect.tested),
@@ -144,7 +150,7 @@ def _on_the_verdict(
     study, in_box = analysis.study, []
     if study.reading and study.reading.totals not in (None, study.totals):
         in_box.append(Remark("changed_after_reading"))
-    if study.method_pairs and not found.comparison:
+    if study.method_pairs and not found.comparison and subject != "not_compared":
         in_box.append(Remark("not_compared"))
     if contradicted := with_note(analysis.results, "known_pod_outside_interval"):
         in_box.append(Remark("known_pod_contradicted", contradicted))
