@@ -133,17 +133,17 @@ def one_convolution(tally, sizes):
     total, observed = int(tally.minority), int(tally.scaled_within)
     pmf = partial(binomial_pmf, p=total / tally.N)
     limits = {"largest_total": total, "largest_key": observed, "budget": math.inf}
-    law = convolve(sizes.tolist(), pmf, scale=tally.scale, **limits)
-    return law.weights[:, total].sum() / pmf(total, tally.N)
+    joint = convolve(sizes.tolist(), pmf, scale=tally.scale, **limits)
+    return joint.weights[:, total].sum() / pmf(total, tally.N)
 
 
 def convolved_outcomes(laboratories, n, pod, overdispersion):
     pmf, total = beta_binomial_pmf(n, pod, overdispersion), laboratories * n
     limits = {"largest_total": total, "largest_key": total * n, "budget": math.inf}
-    law = convolve([n] * laboratories, lambda x, n: pmf, scale=n, **limits)
-    rows, totals = np.nonzero(law.weights > 1e-18)
-    tally = Tally.of_equal(laboratories, n, totals, law.keys[rows])
-    return outcomes.Outcomes(tally, law.weights[rows, totals])
+    joint = convolve([n] * laboratories, lambda x, n: pmf, scale=n, **limits)
+    rows, totals = np.nonzero(joint.weights > 1e-18)
+    tally = Tally.of_equal(laboratories, n, totals, joint.keys[rows])
+    return outcomes.Outcomes(tally, joint.weights[rows, totals])
 
 
 def counts(analysis):

@@ -114,10 +114,10 @@ def writing(path: Path) -> Iterator[None]:
         raise BinvalError(Problem(unwritable(error), str(path))) from error
 
 
-def unwritable(error: OSError, mend: str = "free the place or choose another") -> str:
+def unwritable(error: OSError, remedy: str = "free the place or choose another") -> str:
     if error.errno == errno.EFBIG:  # then another place would not help
-        mend = "raise the limit on the size of files (ulimit -f)"
-    return f"cannot be written ({error.strerror or error}); {mend}"
+        remedy = "raise the limit on the size of files (ulimit -f)"
+    return f"cannot be written ({error.strerror or error}); {remedy}"
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The joint law of X = Σx_i and T = Σx_i(n_i − x_i)·scale/n_i over independent laboratories.
+"""The joint distribution of X = Σx_i and T = Σx_i(n_i − x_i)·scale/n_i over laboratories.
 
 T is a whole number, so ties are exact. Only the values that it can take get a row, which keeps the
 table small when unequal replicates make `scale` large. With equal replicates T is Σx_i(n − x_i).
@@ -15,7 +15,7 @@ _MOST_CELLS = 20_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class JointLaw:
+class JointDistribution:
     keys: Ints  # the values of T, ascending
     weights: Floats  # [key, X]
 
@@ -36,15 +36,15 @@ def convolve(
     largest_total: int,
     largest_key: int,
     budget: float,
-) -> JointLaw | None:
-    """The law up to the given X and T, or None if it takes more than `budget` additions."""
+) -> JointDistribution | None:
+    """The distribution up to the given X and T, or None if it takes over `budget` additions."""
     steps = _plan(replicates, scale, largest_total, largest_key, budget)
     if steps is None:
         return None
-    law = JointLaw(np.zeros(1, dtype=np.int64), np.ones((1, 1)))
+    joint = JointDistribution(np.zeros(1, dtype=np.int64), np.ones((1, 1)))
     for step in steps:
-        law = _add_laboratory(law, step, pmf(np.arange(len(step.increments)), step.n))
-    return law
+        joint = _add_laboratory(joint, step, pmf(np.arange(len(step.increments)), step.n))
+    return joint
 
 
 def _plan(
@@ -68,11 +68,13 @@ def _plan(
     return steps
 
 
-def _add_laboratory(law: JointLaw, step: _Step, probabilities: Floats) -> JointLaw:
+def _add_laboratory(
+    joint: JointDistribution, step: _Step, probabilities: Floats
+) -> JointDistribution:
     weights = np.zeros((len(step.keys), step.totals))
     for x, (increment, probability) in enumerate(zip(step.increments, probabilities, strict=True)):
-        reached = law.keys + increment
+        reached = joint.keys + increment
         rows = np.searchsorted(step.keys, reached[reached <= step.keys[-1]])
-        source = law.weights[: len(rows), : step.totals - x]
+        source = joint.weights[: len(rows), : step.totals - x]
         weights[rows, x : x + source.shape[1]] += probability * source
-    return JointLaw(step.keys, weights)
+    return JointDistribution(step.keys, weights)

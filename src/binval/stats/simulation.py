@@ -1,4 +1,4 @@
-"""Seeded studies under the beta-binomial model, for designs whose exact law is too large."""
+"""Seeded studies under the beta-binomial model, for designs too large to enumerate."""
 
 from collections.abc import Iterator, Sequence
 

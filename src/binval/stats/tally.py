@@ -1,7 +1,7 @@
 """The few sums that every estimator and approximate test is made from.
 
 Each sum is an array over studies of one design, so one study, a simulation and every outcome of an
-exact law all go through the same formulae.
+exact distribution all go through the same formulae.
 """
 
 import math

@@ -15,10 +15,10 @@ ID_CHARACTERS = 100
 PROBLEMS = 1_000
 
 
-def over(limit: int, what: str, mend: str = "split the study") -> str:
+def over(limit: int, what: str, remedy: str = "split the study") -> str:
     """The message for input past a limit."""
     number = f"{limit:,}".replace(",", " ")
-    return f"over the limit of {number} {what}; {mend}"
+    return f"over the limit of {number} {what}; {remedy}"
 
 
 TOO_MANY_LABORATORIES = over(LABORATORIES, "laboratories")
@@ -27,5 +27,5 @@ TOO_MANY_SETS = over(RESULT_SETS, "result sets")
 TOO_MANY_ENTRIES = over(ENTRIES, "laboratory entries")
 
 
-def over_size(limit: int, what: str, mend: str = "split the study") -> str:
-    return over(limit // 2**20, f"MB {what}", mend)
+def over_size(limit: int, what: str, remedy: str = "split the study") -> str:
+    return over(limit // 2**20, f"MB {what}", remedy)

@@ -130,6 +130,12 @@ def test_the_setting_picks_probit():
     assert limit.chosen.slope == pytest.approx(1.644854 / math.log(3.5))
 
 
+def test_a_slope_through_two_concentrations_is_flagged():
+    two = (2, "10/20"), (7, "19/20")
+    assert about(*alone(*two), "slope_from_two_levels") == ["free_slope.lod95", "probit.lod95"]
+    assert about(*alone((1, "5/20"), *two), "slope_from_two_levels") == []
+
+
 def test_the_one_laboratory_that_is_not_excluded_gets_its_own_curve():
     (limit,) = estimate(
         "concentration: 2, results: {A: 0/20, B: 10/20}",

@@ -63,7 +63,8 @@ def test_it_is_made_again_only_with_the_same_templates_and_version(verify):
     ]:
         assert run.status == 0
         assert (
-            "Every page fits the digest stored with it.\nThe dossier was not made again" in run.out
+            "Every page matches the digest stored with it.\nThe dossier was not made again"
+            in run.out
         )
         assert reason in run.out
 
@@ -90,7 +91,7 @@ def test_altered_pages_are_named(verify):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (rewrite("results.json", b"0.92,", b"0.93,"), "results.json does not fit its checksum"),
+        (rewrite("results.json", b"0.92,", b"0.93,"), "results.json does not match its checksum"),
         (rewrite("results.json", b"0.92,", b"0.93,", mend_checksum=True), "stored 0.93"),
         (rewrite("results.json", b"{", b"", mend_checksum=True), "does not hold binval's results"),
         (rewrite("study.yaml", b"0, 0", b"0, 1", mend_checksum=True), "is not the study whose"),

@@ -149,3 +149,10 @@ def test_an_exclusion_of_part_of_a_laboratory_names_the_part(scope, is_told):
     levels = [counts([3, 4, 2, 3], 6, name=name) for name in ("low", "high")]
     text = box(levels=levels, exclusions=[{"laboratory": 1, "reason": "Late.", **scope}])
     assert ("Results were excluded only for “low”." in text) == is_told
+
+
+def test_a_criterion_on_a_slope_through_two_concentrations():
+    levels = [counts([10], 20, concentration=2), counts([19], 20, concentration=7)]
+    criteria = [{"measure": "lod95", "at_most": 9}]
+    text = box(levels=levels, criteria=criteria, settings={"slope": "free"})
+    assert "is met. An LOD95 rests on a slope fitted through two concentrations" in text

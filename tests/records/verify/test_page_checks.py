@@ -94,7 +94,7 @@ def test_saving_again_changes_no_page(verify, saving):
     run = verify(pikepdf.Pdf.remove_unreferenced_resources, "--strict", **saving)
     assert run.status == 0, run.out
     assert "not made again" in run.out
-    assert "Every page fits the digest stored with it." in run.out
+    assert "Every page matches the digest stored with it." in run.out
     assert "Checksums are not signatures" in run.out
 
 
@@ -222,7 +222,7 @@ def test_the_pages_of_1_0_0_are_said_to_be_unchecked(verify):
 @pytest.mark.parametrize(
     ("change", "status", "message"),
     [
-        (lambda pdf: None, 0, "pages fit their digests: 1."),
+        (lambda pdf: None, 0, "pages match their digests: 1."),
         (draw_rectangle, 1, "page 1 was altered"),
         (annotate("Stamp"), 1, "stamp on page 2"),
         (lambda pdf: pdf.docinfo.__delitem__("/BinvalPages"), 1, "they are gone"),

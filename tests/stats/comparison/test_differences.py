@@ -15,7 +15,7 @@ tables = st.lists(st.tuples(*[st.integers(0, 6)] * 3).filter(any), min_size=1, m
 
 
 def cutoff(design_effect, L, confidence=0.95):
-    z, t = (law.isf((1 - confidence) / 2) for law in (stats.norm, stats.t(max(L - 1, 1))))
+    z, t = (family.isf((1 - confidence) / 2) for family in (stats.norm, stats.t(max(L - 1, 1))))
     return z**2 if L == 1 else max(z**2, t**2 * design_effect)
 
 

@@ -27,6 +27,7 @@ DetectionCaveat = Literal[
     "poor_fit",  # such as "probit.goodness_of_fit": its p is below alpha
     "fit_untested",  # such as "free_slope.goodness_of_fit": no degree of freedom is left
     "slope_assumed",  # "fixed_slope.lod95": under two levels are fractional, too few to check it
+    "slope_from_two_levels",  # such as "probit.lod95": one laboratory's slope, with no third level
     "slope_not_one",  # "fixed_slope.slope": the free slope's interval excludes 1
     "positive_blanks",  # no field: a blank was positive, which the model does not allow for
     "levels_without_concentration",  # no field: such levels were left out of the fits
@@ -189,6 +190,8 @@ def _fit_notes(
         yield _note("single_laboratory", *(f"{name}.{key}" for key in lost))
     if fit.goodness_of_fit is None:
         yield _note("fit_untested", f"{name}.goodness_of_fit")
+        if name != "fixed_slope" and fit.sigma is None:
+            yield _note("slope_from_two_levels", f"{name}.lod95")
     elif fit.goodness_of_fit.p_value < alpha:
         yield _note("poor_fit", f"{name}.goodness_of_fit")
 

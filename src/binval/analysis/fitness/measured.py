@@ -30,6 +30,7 @@ NotAssessable = Literal[
 AssessmentCaveat = Literal[
     "tests_disagree",  # the exact test and the recommended one disagree at alpha
     "lod_outside_tested_range",  # the LOD that was judged is an extrapolation
+    "slope_from_two_levels",  # it rests on one laboratory's slope through two concentrations
     "slope_not_one",  # it rests on a slope of 1, which the free slope's interval excludes
     "slope_not_positive",  # it rests on a slope of 1, but the POD does not rise at all
     "poor_fit",  # the curve fits the results poorly
@@ -157,6 +158,7 @@ def _of_curve(measure: Measure, limit: DetectionLimit) -> MeasuredValue:
         {"interval": getattr(fit.intervals, measure) if fit else None},
         unit=limit.unit,
         caveats=_carried(notes, "lod_outside_tested_range", "slope_not_one", "poor_fit")
+        + _carried(notes, "slope_from_two_levels")
         + _carried(limit.notes, "slope_not_positive", "positive_blanks"),
     )
 

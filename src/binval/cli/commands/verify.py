@@ -98,7 +98,9 @@ def _last_line(path: Path, verdict: Verdict, *, failed: bool, is_folder: bool) -
         line += f"the results are confirmed, and the pages were not checked{whose}."
         line += " Something may cover them." if "covered" in cautions else ""
     elif cautions == ["other Pango"]:
-        line += "the results are confirmed and the pages fit their digests; another Pango set them."
+        line += (
+            "the results are confirmed and the pages match their digests; another Pango set them."
+        )
     elif cautions:
         line += "the results are confirmed, but something may cover the pages."
     else:

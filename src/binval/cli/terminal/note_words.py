@@ -53,6 +53,7 @@ _WORDS = {
     "single_fractional_level": "a free slope needs two levels with both kinds of result",
     "single_laboratory": "there is one laboratory, and the results hold for it only",
     "slope_assumed": "with under two fractional levels, the LOD95 rests on the assumed slope",
+    "slope_from_two_levels": "a slope through two concentrations makes the LOD95 unreliable",
     "slope_not_one": "the free slope's interval excludes 1",
     "slope_not_positive": "the fitted POD does not rise with the concentration",
     "tests_disagree": "the exact test disagrees with the finding; treat it with caution",

@@ -13,6 +13,7 @@ _WORST_FIRST = get_args(CriterionOutcome)
 _ON_THE_VALUE = (
     "poor_fit",
     "slope_not_one",
+    "slope_from_two_levels",
     "lod_outside_tested_range",
     "positive_blanks",
     "laboratories_taken_as_alike",

@@ -122,7 +122,7 @@ def _problem(templates: Templates, error: Exception) -> Problem:
         for frame in traceback.extract_tb(error.__traceback__)
         if frame.filename.startswith(_FILE_MARK)
     ]
-    # The user can mend the innermost line of their own, even if a built-in macro tripped on it.
+    # The user can correct the innermost line of their own, even if a built-in macro tripped on it.
     places = [place for place in places if place[0] in templates.overrides] or places
     if isinstance(error, jinja2.TemplateNotFound):
         message = f"there is no template {error.name!r} in the house style or the built-in ones"

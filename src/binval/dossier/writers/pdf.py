@@ -90,8 +90,8 @@ def _style_problem(warning: str, place: re.Match[str], page: str, templates: Tem
     """WeasyPrint counts lines within the one style sheet that the templates make together."""
     lines = page.partition("<style>")[2].split("\n")
     line = lines[int(place[1]) - 1].strip() if int(place[1]) <= len(lines) else ""
-    mend = "fix the style, or put it within @media screen if it is only for HTML"
-    return templates.problem_at(line, f"{warning.replace(place[0], '').rstrip('.')}; {mend}")
+    remedy = "fix the style, or put it within @media screen if it is only for HTML"
+    return templates.problem_at(line, f"{warning.replace(place[0], '').rstrip('.')}; {remedy}")
 
 
 def _finish(info: Mapping[str, str], origin: str, pdf: Any) -> None:

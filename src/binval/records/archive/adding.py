@@ -77,7 +77,7 @@ def _is_there(study: Study, name: str, archive: Path) -> bool:
     for id in layout.ids_in(archive):
         if id != study.id and id.casefold() == study.id.casefold():
             refuse(
-                f"the archive has the id '{id}', which many disks do not tell from '{study.id}'; "
+                f"the archive has the id '{id}', which many disks take for '{study.id}'; "
                 f"write `id: {id}` if it is that study, or choose another id"
             )
     revisions = layout.revisions_of(archive, study.id)

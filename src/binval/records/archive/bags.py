@@ -104,7 +104,7 @@ def unexpected_in(folder: Path, expected: set[Path]) -> Iterator[Finding]:
     """All else that the folder holds, down to each file, litter apart."""
     for path in (path for path in paths_in(folder) if path not in expected and not is_litter(path)):
         within = [] if path.is_symlink() else list(unexpected_in(path, set()))
-        yield from within or [Finding("unexpected", path, "it is no part of any record")]
+        yield from within or [Finding("unexpected", path, "it is not part of any record")]
 
 
 def _absent(path: Path) -> Finding:

@@ -76,8 +76,8 @@ def first_files(archive: Path) -> dict[str, bytes]:
 def require_archive(folder: Path) -> None:
     if not is_archive(folder):
         around = enclosing_archive(folder)
-        mend = f"give the whole of {around}" if around else "`binval archive add` starts one"
-        raise BinvalError(Problem(f"is not an archive; {mend}", str(folder)))
+        remedy = f"give the whole of {around}" if around else "`binval archive add` starts one"
+        raise BinvalError(Problem(f"is not an archive; {remedy}", str(folder)))
     marker = folder / MARKER
     stated = _FORMAT.match(marker.read_bytes()) if marker.is_file() else None
     if stated and int(stated[1]) > 1:

@@ -50,8 +50,8 @@ def find(archive: Path, id: str, number: int | None) -> Revision:
     if not revisions:
         known = {other.casefold(): other for other in ids if other != id}
         near = difflib.get_close_matches(id.casefold(), known, 1)
-        mend = f"did you mean '{known[near[0]]}'?" if near else "`binval archive list` names them"
-        raise BinvalError(Problem(f"has no study '{id}'; {mend}", str(archive)))
+        remedy = f"did you mean '{known[near[0]]}'?" if near else "`binval archive list` names them"
+        raise BinvalError(Problem(f"has no study '{id}'; {remedy}", str(archive)))
     for revision in reversed(revisions):
         if number in (None, revision.number):
             return revision
@@ -76,8 +76,8 @@ def copy_out(revision: Revision, folder: Path, *, overwrite: bool) -> list[Path]
 def require_whole(revision: Revision) -> None:
     """Stray files are let pass here: they do not touch the record's own files."""
     if damage := [found for found in bags.damage_in(revision.bag) if found.kind != "unexpected"]:
-        mend = Problem("is damaged; restore it from a backup", str(revision.bag))
-        raise BinvalError(*map(str, damage), mend)
+        remedy = Problem("is damaged; restore it from a backup", str(revision.bag))
+        raise BinvalError(*map(str, damage), remedy)
 
 
 def title_of(revision: Revision) -> str | None:

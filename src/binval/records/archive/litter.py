@@ -1,4 +1,4 @@
-"""What git and file managers leave in folders. It is no part of a record, and no damage."""
+"""What git and file managers leave in folders. It is neither part of a record nor damage."""
 
 from pathlib import Path
 

@@ -37,7 +37,7 @@ def verify_archive(archive: Path, saved_list: Path | None = None) -> Verdict:
     verdict.remarks = [
         f"Studies: {len(studies)}. Revisions: {total}. "
         f"Revisions whose results were recomputed and agree: {confirmed}. "
-        f"Dossiers whose pages fit their digests: {fitting}.",
+        f"Dossiers whose pages match their digests: {fitting}.",
         *dict.fromkeys(verdict.remarks),
     ]
     if litter := [path.relative_to(archive).as_posix() for path in _litter_in(archive)]:
@@ -108,7 +108,7 @@ def _possibly_missing(revision: Revision, named: str, earlier: list[Revision]) -
         earlier[-1].number + 1 if earlier else 1, int(named) if named.isdecimal() else 0
     )
     for number in numbers[-100:]:
-        message = f"unless it was never added, which only the missing revision {named} could tell"
+        message = f"unless it was never added, which only the missing revision {named} could show"
         yield Finding("missing revision", revision.bag.parent / str(number), message)
 
 
@@ -134,7 +134,7 @@ def _check_results(revision: Revision, damaged: set[Path], verdict: Verdict) -> 
 def _check_dossier(
     revision: Revision, stored: Recomputed | None, damaged: set[Path], verdict: Verdict
 ) -> bool:
-    """Whether its pages fit their digests."""
+    """Whether its pages match their digests."""
     *beside, dossier = (revision.bag / name for name in layout.PAYLOAD)
     if dossier in damaged:
         return False

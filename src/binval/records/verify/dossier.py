@@ -45,7 +45,7 @@ def verify_dossier(path: Path, house_style: Templates) -> Verdict:
         + (f" They were recomputed by the rules of binval {version}." if is_earlier else ""),
     ]
     if check_pages(pdf, recomputed, verdict):
-        verdict.remarks.append("Every page fits the digest stored with it.")
+        verdict.remarks.append("Every page matches the digest stored with it.")
     if recomputed.has_page_digests:
         _make_again(pdf, recomputed, house_style, verdict)
     return verdict
@@ -71,7 +71,7 @@ def _attached_files(pdf: PdfFile, verdict: Verdict) -> list[bytes] | None:
         elif fits:
             whole[name] = data
         else:
-            message = f"the attachment {name} does not fit its checksum"
+            message = f"the attachment {name} does not match its checksum"
             verdict.findings.append(Finding("changed", pdf.path, message))
     for name in (name for name in _ATTACHED if name not in names):
         verdict.findings.append(Finding("missing", pdf.path, f"{name} is no longer attached"))

@@ -11,7 +11,7 @@ from binval.records.verify.recomputing import Recomputed
 
 
 def check_pages(pdf: PdfFile, stored: Recomputed | None, verdict: Verdict) -> bool:
-    """Whether the pages fit their digests. `stored` is None if the results were not confirmed."""
+    """Whether the pages match their digests. `stored` is None if the results were not confirmed."""
     _name_annotations(pdf, verdict)
     digests, before = digests_in(pdf.info()), len(verdict.findings)
     if stored and bool(digests) != stored.has_page_digests:
@@ -35,7 +35,7 @@ def check_pages(pdf: PdfFile, stored: Recomputed | None, verdict: Verdict) -> bo
         message = "its attachments or binval's metadata are not those that the pages were made with"
         verdict.findings.append(Finding("changed", pdf.path, message))
     if changes := tuple(_changes(digests[1:], pdf.page_digests())):
-        message = "the pages do not fit the digests stored with them"
+        message = "the pages do not match the digests stored with them"
         verdict.findings.append(Finding("pages differ", pdf.path, message, changes))
     return len(verdict.findings) == before
 

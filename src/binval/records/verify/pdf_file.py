@@ -39,7 +39,7 @@ class PdfFile:
                 raise BinvalError(Problem(_ENCRYPTED, str(path)))
 
     def attachments(self) -> list[tuple[str, bytes, bool]]:
-        """Each one's name and content, and whether that fits the checksum stored with it."""
+        """Each one's name and content, and whether that matches the checksum stored with it."""
         with self._reading():
             files = [(a.name, a.content, a.checksum) for a in self._reader.attachment_list]
         return [(name, data, _fits(data, checksum)) for name, data, checksum in files]

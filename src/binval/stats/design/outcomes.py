@@ -24,7 +24,7 @@ class Outcomes:
 
 
 def law_size(laboratories: int, n: int) -> int:
-    """The cells in the table of the exact law, which sets its cost."""
+    """The cells in the table of the exact distribution, which sets its cost."""
     return math.prod(_shape(laboratories, n))
 
 
@@ -38,12 +38,12 @@ def exact_outcomes(laboratories: int, n: int, pod: float, overdispersion: float)
     rows, columns = (fft.next_fast_len(size, real=True) for size in _shape(laboratories, n))
     one = np.zeros(_shape(1, n))
     one[x * (n - x) // unit, x] = beta_binomial_pmf(n, pod, overdispersion)
-    law = fft.irfft2(fft.rfft2(one, s=(rows, columns)) ** laboratories, s=(rows, columns))
+    joint = fft.irfft2(fft.rfft2(one, s=(rows, columns)) ** laboratories, s=(rows, columns))
     # Impossible cells hold rounding noise of either sign, so the negative ones show its size.
     possible = unit * np.arange(rows)[:, None] <= _largest_W(laboratories, n, np.arange(columns))
-    W, X = np.nonzero(possible & (law > max(-4 * law.min(), 1e-18)))
+    W, X = np.nonzero(possible & (joint > max(-4 * joint.min(), 1e-18)))
     tally = Tally.of_equal(laboratories, n, X, unit * W)
-    return Outcomes(tally, law[W, X] / law[W, X].sum())
+    return Outcomes(tally, joint[W, X] / joint[W, X].sum())
 
 
 def _largest_W(laboratories: int, n: int, X: Ints) -> Ints:

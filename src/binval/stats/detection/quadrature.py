@@ -52,7 +52,7 @@ class Integrand:
         return Posterior(float((top + np.log(mass)).sum()), z, weights / mass, slopes, bends)
 
     def rule(self) -> tuple[Floats, Floats]:
-        """Nodes z and log weights, for the mean of exp ℓ over the standard normal law of z."""
+        """Nodes z and log weights, for the mean of exp ℓ over a standard normal z."""
         mode = self._mode()
         height, _, bend = self._h(mode)
         width = 1 / np.sqrt(-bend)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from binval.stats.binomial import binomial_pmf
-from binval.stats.convolution import JointLaw, convolve
+from binval.stats.convolution import JointDistribution, convolve
 from binval.stats.counts import (
     Ints,
     Positives,
@@ -91,14 +91,15 @@ def exact_test(positives: Positives, replicates: Replicates, *, alpha: float = 0
 
 
 def _convolved(tally: Tally, sizes: Ints) -> float | None:
-    """Build the law of each half of the laboratories, and join the two at the observed X.
+    """Build the distribution of each half of the laboratories, and join the two at the observed X.
 
     The halves' cost decides which studies are simulated, and stored dossiers rely on that.
     """
     X, observed = int(tally.minority), int(tally.scaled_within)
-    p = X / tally.N  # any p gives the same conditional law; this one keeps the weights in range
+    # Any p gives the same conditional distribution; this one keeps the weights in range.
+    p = X / tally.N
 
-    def law_of(half: Ints) -> JointLaw | None:
+    def distribution_of(half: Ints) -> JointDistribution | None:
         return convolve(
             half.tolist(),
             lambda x, n: binomial_pmf(x, n, p),
@@ -109,8 +110,8 @@ def _convolved(tally: Tally, sizes: Ints) -> float | None:
         )
 
     middle = len(sizes) // 2
-    large = law_of(sizes[middle:])
-    small = large and law_of(sizes[:middle])
+    large = distribution_of(sizes[middle:])
+    small = large and distribution_of(sizes[:middle])
     if large is None or small is None:
         return None
     totals = np.arange(max(0, X - large.weights.shape[1] + 1), small.weights.shape[1])

@@ -16,6 +16,7 @@ CURVE_DOUBTS = (
     "slope_not_positive",
     "poor_fit",
     "slope_not_one",
+    "slope_from_two_levels",
     "positive_blanks",
     "lod_outside_tested_range",
     "slope_assumed",

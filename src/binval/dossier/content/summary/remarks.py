@@ -40,6 +40,7 @@ _CRITERIA_DOUBTS = (
     "slope_not_positive",
     "poor_fit",
     "slope_not_one",
+    "slope_from_two_levels",
     "positive_blanks",
     "lod_outside_tested_range",
     "laboratories_differ",
