@@ -42,7 +42,7 @@ def test_no_p_value_and_no_screening_where_the_design_fixes_them():
 
 def test_power_is_given_at_a_pod_and_only_for_tested_sets():
     assert "chance of detecting" not in salmonella()
-    assert "at a POD of 45 %, its chance of detecting" in paired()
+    assert "at a POD of 45 %, the chance of detecting" in paired()
 
 
 def test_equal_results_lead_with_their_count_and_give_both_limits():
@@ -62,7 +62,9 @@ def test_pairs_that_all_agree_show_no_difference():
 
 
 def test_an_effect_that_an_exclusion_hides_is_told_in_the_same_sentence_and_in_the_statement():
-    assert "tested, but with laboratory 07 restored an effect is detected in 4." in paired()
+    assert (
+        "tested, but with the excluded results of laboratory 07 restored an effect is detected in 4"
+    ) in paired()
     statement = part(paired(), "Precision statement", "Approval")
     assert "If the excluded results are counted, a laboratory effect is detected" in statement
 

@@ -75,7 +75,8 @@ def test_laboratories_that_differ_only_over_all_levels():
 def test_a_criterion_that_is_met_on_a_falling_curve():
     levels = series((0, [3, 2, 3, 2]), (1, [7, 7, 7, 7]), (10, [4, 4, 4, 4]))
     text = box(levels=levels, criteria=[{"measure": "lod50", "at_most": 9}])
-    assert "is met. Detection does not rise with the concentration" in text
+    assert "is met." in text
+    assert "Detection does not rise with the concentration" in text
 
 
 def test_a_criterion_on_a_known_pod_says_so():
@@ -131,7 +132,7 @@ def test_each_criterion_says_what_it_is_judged_on():
     judges = "estimate", "interval", "wilson_interval", "aoac_interval"
     criteria = [{"measure": "pod", "at_least": 0.95, "judge": judge} for judge in judges]
     text = summary(**counts([12] * 10, 12), criteria=criteria)
-    assert "Criterion 2 (POD): the interval (0,798 to 1,000) straddles" in text
+    assert "Criterion 2 (POD): the study gives 120/120, but the interval (0,798 to 1,000)" in text
     assert re.findall(r"(\d)\. POD ≥ 0,95 120/120 = 1,000 (.+?) (?:met|not shown)", text) == [
         ("2", "0,798 to 1,000 (likelihood)"),
         ("1", "the estimate"),
@@ -155,4 +156,48 @@ def test_a_criterion_on_a_slope_through_two_concentrations():
     levels = [counts([10], 20, concentration=2), counts([19], 20, concentration=7)]
     criteria = [{"measure": "lod95", "at_most": 9}]
     text = box(levels=levels, criteria=criteria, settings={"slope": "free"})
-    assert "is met. An LOD95 rests on a slope fitted through two concentrations" in text
+    assert "is met." in text
+    assert "An LOD95 rests on a slope fitted through two concentrations" in text
+
+
+def test_criteria_that_are_met_say_how_narrowly_and_on_what():
+    criteria = [{"measure": "laboratories", "at_least": 4}, {"measure": "pod", "at_least": 0.75}]
+    text = box(**counts([6] * 4, 8), criteria=criteria)
+    assert "One criterion is judged on an estimate, with no allowance for its uncertainty." in text
+    assert "Criterion 2 is met with nothing to spare." in text
+
+
+def test_laboratories_that_differ_are_told_beside_criteria_that_are_met():
+    text = box(**counts([0, 8] * 3, 8), criteria=[{"measure": "laboratories", "at_least": 4}])
+    assert "The laboratories differ by more than chance readily explains." in text
+
+
+@pytest.mark.parametrize(
+    ("laboratories", "words"),
+    [
+        ([], "None of the 2 acceptance criteria is shown to be met."),
+        ([{"measure": "laboratories", "at_least": 4}], "Only 1 of 3 acceptance criteria is shown"),
+    ],
+)
+def test_the_headline_does_not_count_one_kind_of_open_criterion_alone(laboratories, words):
+    unsettled = [
+        {"measure": "pod", "at_least": 0.7, "judge": "interval"},
+        {"measure": "lod50", "at_most": 2},
+    ]
+    text = box(**counts([6] * 4, 8), criteria=unsettled + laboratories)
+    assert words in text
+    assert ": 1 not shown and 1 not assessable." in text
+
+
+def test_a_criterion_that_cannot_be_assessed_says_what_it_lacks():
+    text = box(**counts([6] * 4, 8), criteria=[{"measure": "lod50", "at_most": 2}])
+    assert "LOD50 needs a curve fitted to a series of concentrations." in text
+
+
+def test_blanks_alone_are_headlined_by_their_counts():
+    text = box(**counts([0, 0, 1, 0, 2, 0], 6, concentration=0))
+    assert text.startswith(" Summary On blanks, 3 of 36 results were positive.")
+
+
+def test_no_laboratory_stands_out_where_half_would():
+    assert "stand out" not in summary(**counts([0] * 5 + [8] * 5, 8))

@@ -19,6 +19,8 @@ _ON_THE_VALUE = (
     "laboratories_taken_as_alike",
     "laboratories_differ",
 )
+_OF_THE_DESIGN = ("laboratories", "replicates")
+_NOT_ESTIMATES = (*_OF_THE_DESIGN, "deviation_difference", "deviation_sum", "laboratory_effect_p")
 
 
 @dataclass(frozen=True)
@@ -33,13 +35,24 @@ class JudgedCriterion:
     @property
     def summary_codes(self) -> list[str]:
         """The notes that its row in the summary needs."""
-        codes = [self.worst.reason] if self.worst.reason else []
-        codes += [note.code for note in self.worst.notes if note.code in _ON_THE_VALUE]
+        codes = [c for c in codes_of_case(self.worst) if c in (self.worst.reason, *_ON_THE_VALUE)]
         return [*codes, *["changed_by_exclusions"] * self.rests_on_exclusions]
 
     @property
     def rests_on_exclusions(self) -> bool:
         return any(case.has_note("changed_by_exclusions") for case in self.cases)
+
+    @property
+    def ignores_uncertainty(self) -> bool:
+        return self.worst.judge == "estimate" and self.worst.measure not in _NOT_ESTIMATES
+
+    @property
+    def is_on_the_limit(self) -> bool:
+        """Whether it is met so narrowly that one result could change that."""
+        case = self.worst
+        if self.outcome != "met" or case.judge != "estimate" or case.measure in _OF_THE_DESIGN:
+            return False
+        return case.observed in (case.at_least, case.at_most)
 
     @property
     def unit(self) -> str | None:

@@ -120,6 +120,7 @@ def _differences(
             textcoords="offset points",
             ha=side,
             va="center",
+            bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5},
         )
     axes.set_ylim(len(labels) - 0.4, -0.6)
     axes.set_yticks(range(len(labels)) if named else [], labels if named else [])

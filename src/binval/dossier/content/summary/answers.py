@@ -130,6 +130,7 @@ def comparison_answer(analysis: Analysis) -> ComparisonAnswer | None:
     if not compared:
         return None
     detected = [comparison for comparison in compared if comparison.detected]
+    reach = max(map(_reach, compared))
     # A further comparison comes into the summary only if it detects something, or is the only kind.
     main = [c for c in compared if c.reference == analysis.study.reference or c.detected]
     compared = main or compared
@@ -142,7 +143,7 @@ def comparison_answer(analysis: Analysis) -> ComparisonAnswer | None:
         compared,
         detected,
         max(detected, key=lambda c: abs(c.pod_difference or 0), default=widest),
-        _reach(widest),
+        reach,
         sum(t.samples for t in tables) if one_pair and len(tables) == len(compared) else None,
         sum(table.deviation_sum for table in tables),
     )

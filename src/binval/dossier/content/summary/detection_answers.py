@@ -23,6 +23,12 @@ class Share:
     def wrong(self) -> int:
         return self.rate.results - self.rate.correct
 
+    @property
+    def is_known(self) -> bool:
+        """Whether the record says what the samples held."""
+        record = self.record
+        return not isinstance(record, Result) or bool(record.concentration or record.expected)
+
 
 @dataclass(frozen=True)
 class SharesAnswer:
@@ -40,8 +46,11 @@ class SharesAnswer:
     @property
     def with_analyte(self) -> bool:
         """Whether the record says so of all the samples."""
-        records = (share.record for share in self.shares)
-        return all(not isinstance(r, Result) or r.concentration or r.expected for r in records)
+        return all(share.is_known for share in self.shares)
+
+    @property
+    def is_of_unknown_samples(self) -> bool:
+        return not any(share.is_known for share in self.shares)
 
     @property
     def is_one_series(self) -> bool:

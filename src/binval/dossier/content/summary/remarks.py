@@ -18,7 +18,11 @@ RemarkKind = Literal[
     "criteria_met_by_exclusions",
     "criteria_hold_without_exclusions",
     "criteria_met_if_alike",
+    "criteria_on_the_limit",
+    "exclusions_decide_effect",
     "difference_detected",
+    "effect_detected",
+    "no_limit",
     "criteria_in_doubt",  # with the code of the note
     "interval_depends_on_laboratories",
     "curve_in_doubt",  # with the code of the note
@@ -76,6 +80,8 @@ def on_criteria(criteria: Sequence[JudgedCriterion], shape: Shape) -> Iterator[R
     met = (criterion for criterion in criteria if criterion.outcome == "met")
     if pooled := [c for c in met if with_note(c.cases, "laboratories_taken_as_alike")]:
         yield Remark("criteria_met_if_alike", pooled)
+    if are_met(criteria) and (narrow := [c for c in criteria if c.is_on_the_limit]):
+        yield Remark("criteria_on_the_limit", narrow)
     if with_note(cases, "all_results_equal"):
         yield Remark("interval_depends_on_laboratories")
 
@@ -93,7 +99,7 @@ def on_the_effect(shape: Shape, effect: EffectAnswer) -> Iterator[Remark]:
         yield Remark("effect_when_restored", effect.gained)
     if shape.spreading and effect.kind != "detected":
         yield Remark("curves_spread", shape.spreading)
-    if shape.marked:
+    if 0 < 2 * len(shape.marked) < shape.review.laboratories_analysed:  # else none stands apart
         yield Remark("laboratories_marked")
 
 

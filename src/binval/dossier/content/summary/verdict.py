@@ -1,7 +1,7 @@
 """The summary as a whole: its verdict, its answers, its figure and how far it can be trusted."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -66,6 +66,23 @@ class Summary:
     def outcomes(self) -> dict[str, int]:
         """How many criteria have each outcome that occurs, the worst first."""
         return dict(Counter(criterion.outcome for criterion in worst_first(self.criteria)))
+
+    @property
+    def counts_the_met(self) -> bool:
+        """Whether none fails, and a count of one other outcome would flatter the study."""
+        return self.outcomes.keys() - {"met"} == {"not_shown", "not_assessable"}
+
+    @property
+    def other_outcomes(self) -> dict[str, int]:
+        """Those that the headline does not count."""
+        counted = "met" if self.counts_the_met else next(iter(self.outcomes))
+        return {outcome: count for outcome, count in self.outcomes.items() if outcome != counted}
+
+    @property
+    def also_not_met(self) -> list[str]:
+        """The numbers of the failed criteria after the first, unless the headline implies them."""
+        failed = [str(c.worst.criterion) for c in self.criteria if c.outcome == "not_met"]
+        return failed[1:] if len(failed) < min(len(self.criteria), MOST_ROWS) else []
 
     @property
     def is_qualified(self) -> bool:
@@ -135,7 +152,7 @@ def _main_finding(found: Answers, sets_out_to_compare: bool) -> Subject:
         ("not_compared", sets_out_to_compare),
         ("panel", all(a and a.in_panel for a in (found.detection, found.false_positives))),
         ("limit", found.limit and found.limit.kind != "mixed_units"),
-        ("effect", found.effect and found.effect.tested),
+        ("effect", found.detection and found.effect and found.effect.tested),
     ]
     return next((subject for subject, holds in in_order if holds), "counts")
 
@@ -156,13 +173,26 @@ def _on_the_verdict(
         in_box.append(Remark("known_pod_contradicted", contradicted))
     if criteria:
         in_box += remarks.on_criteria(criteria, shape)
-        if found.comparison and found.comparison.detected and are_met(criteria):
-            in_box.append(Remark("difference_detected", found.comparison.detected))
+        if found.effect and (found.effect.gained or found.effect.lost):
+            in_box.append(Remark("exclusions_decide_effect"))
+        if are_met(criteria):
+            in_box += _in_spite_of_criteria(found)
+    has_series = any(limit.method in shape.candidates for limit in analysis.detection_limits)
+    if has_series and not found.limit and subject in ("counts", "effect"):
+        in_box.append(Remark("no_limit"))
     # The verdict gives the LOD50, which an assumed slope hardly moves.
-    if subject == "limit" and found.limit:
+    if found.limit and (subject == "limit" or (criteria and are_met(criteria))):
         doubts = [code for code in found.limit.doubts if code != "slope_assumed"]
-        in_box += [Remark("curve_in_doubt", code=code) for code in doubts[:1]]
+        told = {remark.code for remark in in_box}
+        in_box += [Remark("curve_in_doubt", code=code) for code in doubts[:1] if code not in told]
     return in_box
+
+
+def _in_spite_of_criteria(found: Answers) -> Iterator[Remark]:
+    if found.comparison and found.comparison.detected:
+        yield Remark("difference_detected", found.comparison.detected)
+    if found.effect and found.effect.is_confirmed:
+        yield Remark("effect_detected")
 
 
 def _placed(found: list[Remark], bears_on_verdict: bool) -> tuple[Remark | None, list[Remark]]:
