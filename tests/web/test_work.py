@@ -104,7 +104,7 @@ def test_a_mistake_names_its_field_and_stops_the_downloads(edits, field):
 def test_the_reference_of_the_form_is_the_one_that_the_dossier_tells_of():
     source = dropped(example_bytes("simulated-milk-powder.csv"), "a.csv")
     study = parse(study_file(source, {"reference": "PCR"}), "a.yaml")
-    assert (study.reference, study.reading.steps[-1]) == ("PCR", "reference method: 'PCR'")
+    assert (study.reference, study.reading.steps[-1].stated["method"]) == ("PCR", "PCR")
     assert b"\nreference: PCR" in mapping_file(source, {"reference": "PCR"})
     assert parse(study_file(source, {"reference": ""}), "a.yaml").reference is None
 

@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from binval.errors import Problem, StudyError
 from binval.study import limits
+from binval.study.model import ReadingNote
 
 
 class BadValueError(Exception):
@@ -23,7 +24,7 @@ class ProblemLog:
     def __init__(self, file: str | None = None) -> None:
         self.file = file
         self.problems: dict[Problem, None] = {}  # an ordered set: aliases repeat their faults
-        self.warnings: dict[Problem, None] = {}
+        self.warnings: dict[Problem, ReadingNote | None] = {}
         self._errors = 0
 
     def error(self, line: int | None, message: str) -> None:
@@ -35,9 +36,10 @@ class ProblemLog:
         if self._errors >= limits.PROBLEMS:
             self.stop(None, "too many problems to go on; correct these first")
 
-    def warn(self, line: int | None, message: str) -> None:
+    def warn(self, line: int | None, message: str, note: ReadingNote | None = None) -> None:
+        """A warning that a spreadsheet can cause needs a note: use `note_values.warn`."""
         if len(self.warnings) < limits.PROBLEMS:
-            self.warnings[Problem(message, self.file, line)] = None
+            self.warnings[Problem(message, self.file, line)] = note
 
     def stop(self, line: int | None, message: str) -> NoReturn:
         """Give up on a problem that reading cannot get past."""
@@ -59,10 +61,14 @@ class ProblemLog:
         return sorted(self.problems, key=lambda p: (p.file or "", p.sheet or "", p.line or 0))
 
 
-def quoted(text: str) -> str:
+def shortened(text: str) -> str:
     """A user's value inside a message: on one line, and not too long."""
     line = " ".join(text[:200].split())
-    return f"'{line}'" if len(line) <= 60 else f"'{line[:57]}...'"
+    return line if len(line) <= 60 else f"{line[:57]}..."
+
+
+def quoted(text: str) -> str:
+    return f"'{shortened(text)}'"
 
 
 def listed(names: Collection[str], most: int = 15) -> str:
@@ -79,7 +85,7 @@ def nearest(name: str, known: Collection[str]) -> str | None:
 
 
 def choose_from(name: str, known: Collection[str]) -> str:
-    """The mend for a name that is not among the known ones."""
+    """The remedy for a name that is not among the known ones."""
     if not known:
         return "the study has none, so remove it"
     close = nearest(name, known)

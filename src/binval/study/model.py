@@ -2,6 +2,7 @@
 
 import datetime
 import hashlib
+import json
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -184,17 +185,28 @@ class Totals:
     missing: int
 
 
+@dataclass(frozen=True)
+class ReadingNote:
+    """A `code` and its values, for any language to word. A later release's is kept as it stands."""
+
+    as_json: str  # to be immutable
+
+    @property
+    def stated(self) -> dict[str, Any]:
+        return dict(json.loads(self.as_json))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Reading:
-    """How the results were taken from spreadsheets."""
+    """How the results were taken from spreadsheets. A note that a user typed is plain text."""
 
     files: tuple[SourceFile, ...] = ()
     mapping: str = "{}"  # as JSON, to be immutable
     totals: Totals | None = None  # as read, which shows a later change to the results
-    steps: tuple[str, ...] = ()
-    pooled: tuple[str, ...] = ()
-    left_out: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    steps: tuple[ReadingNote | str, ...] = ()
+    pooled: tuple[ReadingNote | str, ...] = ()
+    left_out: tuple[ReadingNote | str, ...] = ()
+    warnings: tuple[ReadingNote | str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -87,9 +87,9 @@ def test_the_saved_mapping_replaces_no_input(cli, files, saved):
 def test_the_dossier_says_how_the_sheet_was_read_and_whether_it_was_changed(cli, files):
     cli("import", "s.csv", "-o", "t.yaml", "--mapping", "m.yaml")
     cli("report", "t.yaml", "-o", "d.html")
-    page = Path("d.html").read_text("utf-8").replace("&#39;", "'")
+    page = Path("d.html").read_text("utf-8")
     digest = hashlib.sha256(Path("s.csv").read_bytes()).hexdigest()
-    for words in (digest, "A Ct of at most 40 is positive", "Column 'Note' was not used"):
+    for words in (digest, "A Ct of at most 40 is positive", "Column&nbsp;“Note” was not used"):
         assert words in page
     assert "changed afterwards" not in page
     Path("t.yaml").write_text(Path("t.yaml").read_text().replace("+ -", "+ +"))

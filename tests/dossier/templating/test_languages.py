@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pytest
 from babel.messages.pofile import read_po
-from edge_studies import edge_study
+from edge_studies import SHEETS, edge_study
 from jinja2 import nodes
 from messages import messages
 from pages import full_text, page_texts
+from pseudo_language import HEADER, bare_style, forms
 
 import binval
 from binval.dossier.templating.catalogues import placeholders
@@ -19,12 +20,7 @@ from binval.dossier.templating.templates import Templates, built_in_files
 
 ROOT = Path(__file__).parents[3]
 FRENCH = [m for m in read_po(io.BytesIO(built_in_files()["locales/fr.po"])) if m.id]
-HEADER = 'msgid ""\nmsgstr "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"\n\n'
 SYMBOLS = {"JSON", "binval", "LOD"}
-
-
-def forms(text):
-    return list(text) if isinstance(text, tuple | list) else [text]
 
 
 def analysed(name):
@@ -73,22 +69,14 @@ def test_no_words_bypass_the_catalogue():
     assert found == {}
 
 
-@pytest.mark.parametrize("name", ["every-measure", "panel", "probit"])
+@pytest.mark.parametrize("name", ["every-measure", "panel", "probit", "sheet-with-gaps"])
 def test_every_word_of_a_dossier_is_from_the_catalogue_or_the_study(name):
     """With each message reduced to its placeholders, nothing else may be left."""
-    entries = []
-    for context, english in {message for _, message in messages()}:
-        lines = [f'msgctxt "{context}"'] if context else []
-        for key, text in zip(("msgid", "msgid_plural"), forms(english), strict=False):
-            lines.append(f'{key} "{text}"'.replace('="', '=\\"').replace('">', '\\">'))
-        bare = " ".join(["§", *(f"%({p})s" for p in placeholders(" ".join(forms(english))))])
-        keys = ["msgstr"] if isinstance(english, str) else [f"msgstr[{n}]" for n in range(3)]
-        entries.append("\n".join([*lines, *(f'{key} "{bare}"' for key in keys)]))
-    style = Templates({"locales/pl.po": (HEADER + "\n\n".join(entries)).encode()}, language="pl")
     analysis = analysed(name)
-    text = re.sub(r"\[[^\]]*[=\\].*|(?m:^\[\d+\].*)|\w{64}", "", full_text(analysis, style))
+    text = re.sub(r"\[[^\]]*[=\\].*|(?m:^\[\d+\].*)|\w{64}", "", full_text(analysis, bare_style()))
     text = text.replace(analysis.study.sha256[:16], "")  # as the signatures quote it
-    typed = f"{analysis.study.record.decode()} {name} binval NumPy SciPy Matplotlib WeasyPrint"
+    source = SHEETS[name] + ".csv" if name in SHEETS else analysis.study.record.decode()
+    typed = f"{source} {name} binval NumPy SciPy Matplotlib WeasyPrint"
     words = [re.findall(r"[^\W\d]{3,}", words) for words in (text, typed)]
     assert set(words[0]) - set(words[1]) == set()
 

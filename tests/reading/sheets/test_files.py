@@ -8,6 +8,8 @@ import pytest
 import xlwt
 from reading.helpers import counts, edited, problem, read, save, warnings
 
+from binval.reading.note_values import in_english
+
 CLEAN = "Lab,Level,Concentration,x,n\nAndré,low,0.5,1,2\nB,low,0.5,2,2\nB,high,2,2,2\n"
 TABLE = [["Lab", "x", "n"], ["A", 1, 2]]
 WORKBOOKS = ["xlsx", "xls", "ods"]
@@ -123,7 +125,9 @@ def test_xml_with_prefixes_reads_as_the_clean_file():
 
 
 def test_xls_says_that_its_formatting_is_not_seen():
-    assert any("formatting" in step for step in read(save(TABLE, "xls"), "s.xls").reading.steps)
+    assert {"code": "no_formatting"} in [
+        step.stated for step in read(save(TABLE, "xls"), "s.xls").reading.steps
+    ]
 
 
 @pytest.mark.parametrize(
@@ -132,4 +136,4 @@ def test_xls_says_that_its_formatting_is_not_seen():
 def test_a_code_page_that_alone_fits_is_read_with_a_warning(code, codec):
     study = read(f"Lab,x,n\n{code},1,2\n".encode(codec), "s.csv")
     assert counts(study) == {"": {code: (1, 2)}}
-    assert "not UTF-8" in study.reading.warnings[0]
+    assert "not UTF-8" in in_english(study.reading.warnings[0])

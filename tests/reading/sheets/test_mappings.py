@@ -9,6 +9,7 @@ import yaml
 from reading.helpers import counts, problem, read, save, warnings
 
 import binval
+from binval.reading.note_values import in_english
 from binval.reading.sheets import mapping, mapping_file
 
 DOCS = Path(__file__).parents[3] / "docs"
@@ -194,7 +195,7 @@ def test_a_mapping_can_say_everything():
     study = sheet(text, tables=[table], roles=roles, reference="w", paired=True, names={"q": "Q"})
     assert as_text(study) == "milk v: Q 1/1, r 1/1\nmilk w: Q 0/1, r 1/1\n"
     assert (study.reference, study.paired) == ("w", True)
-    assert "the note 's 0 0' was not used" in study.reading.left_out
+    assert "the note 's 0 0' was not used" in map(in_english, study.reading.left_out)
 
 
 def test_marks_exclude_an_entry_or_make_results_missing():

@@ -5,16 +5,24 @@ has each kind in other words and file types, and combinations/ has several kinds
 """
 
 import json
+import re
 from functools import partial
 from pathlib import Path
 
 import pytest
+from pseudo_language import account_text, words_in
 from reading.sheets.scoring import right_reading
 
 import binval
 from binval.reading.loading import files_in, given_mapping, parse, parse_sheets
+from binval.reading.note_values import in_english
+from binval.reading.problems import ProblemLog
 from binval.reading.sheets.grids import workbook
+from binval.reading.sheets.mapping import SheetMapping, base_name
 from binval.reading.sheets.mapping_file import mapping_text
+from binval.reading.sheets.notices import Notices
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.reader import grids_of
 
 HERE = Path(__file__).parent
 EXPECTED = {
@@ -73,6 +81,19 @@ def test_each_sheet_gives_its_counts(name):
     methods = {result["method"] for result in about["results"]}
     assert name in TARGETS or len(study.methods or [None]) == len(methods)
     assert parse(study.record, "study.yaml") == study
+    assert english_in_the_account(study, name) == []
+
+
+def english_in_the_account(study, name):
+    """The words that are neither from the catalogue nor the user's."""
+    files = files_in([HERE / name])
+    encoding = json.loads(study.reading.mapping).get("encoding")
+    grids = grids_of(files, Draft(SheetMapping(encoding=encoding), Notices(ProblemLog())))
+    cells = (cell for grid in grids for row in grid.rows for cell in row)
+    own = [*map(base_name, files), *(grid.sheet or "" for grid in grids), *cells]
+    typed = " ".join([*own, "Windows-1252 Shift JIS"]).casefold()
+    without_cells = re.sub(r"\b[A-Z]{1,3}\d+\b", "", account_text(study))
+    return [word for word in words_in(without_cells) if word not in typed]
 
 
 @pytest.mark.parametrize("name", [name for name in EXPECTED if name.startswith("samples/")])
@@ -92,7 +113,7 @@ def test_the_mapping_that_was_used_reads_the_same_again(name, tmp_path):
 
 def test_hidden_and_struck_rows_are_named_by_laboratory():
     [warning] = load("samples/hidden.xlsx", None).reading.warnings
-    assert EXPECTED["samples/hidden.xlsx"]["warns"] in warning
+    assert EXPECTED["samples/hidden.xlsx"]["warns"] in in_english(warning)
     with pytest.raises(binval.StudyError) as caught:
         load("samples/struck.xlsx", None)
     [question] = caught.value.questions

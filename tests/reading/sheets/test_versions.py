@@ -5,6 +5,7 @@ from reading.helpers import counts, read, save, warnings
 
 import binval
 from binval.reading.loading import given_mapping, parse, parse_sheets
+from binval.reading.note_values import in_english
 from binval.reading.sheets import reader
 from binval.reading.sheets.grids.grid import Grid
 
@@ -92,7 +93,9 @@ def test_a_copy_does_not_double_a_laboratory_or_give_its_name_away(copy):
     assert "laboratory L7 has results in each of" in question.text
     later = study(0)
     assert counts(later) == {"": {"L7": (2, 2), "L9": (0, 2)}}
-    assert later.reading.left_out == ("another file: not used, as another version of it counts",)
+    assert tuple(map(in_english, later.reading.left_out)) == (
+        "another file: not used, as another version of it counts",
+    )
     assert [file.laboratory for file in later.reading.files] == [None, "L7", "L9"]
     assert "Northgate.csv" in warnings(later)
     assert b"gate" not in later.record
@@ -132,7 +135,7 @@ def test_a_copy_of_a_sheet(copy, monkeypatch):
     _, study = answers(lambda mapping: read(b"", "s.xlsx", mapping=mapping))
     assert counts(study(0)) == {"": {"L7": (2, 2), "L9": (0, 2)}}
     assert counts(study(1)) == {"": {"L7": (1, 2), "L9": (0, 2)}}
-    assert study(0).reading.left_out == (
+    assert tuple(map(in_english, study(0).reading.left_out)) == (
         "another sheet: not used, as another version of it counts",
     )
     assert b"North" not in study(0).record

@@ -145,6 +145,7 @@ def import_sheets(
 ) -> None:
     """Turn spreadsheets into one study file, and say how they were read."""
     from binval.reading.loading import YAML_SUFFIXES, files_in, given_mapping, parse_sheets
+    from binval.reading.note_values import in_english
     from binval.reading.sheets.mapping_file import mapping_text
 
     refuse_inputs(output, *sources, mapping)
@@ -172,7 +173,7 @@ def import_sheets(
         warn(warning)
     say_counts(sheets.study)
     for step in sheets.study.reading.steps if sheets.study.reading else ():
-        show(f"  {step}")
+        show(f"  {in_english(step)}")
     show(f"Wrote {output}, with {_contents(sheets.study)}.")
 
 

@@ -12,6 +12,8 @@ _MOST_COLUMNS, _MOST_TABLES, _MOST_ROWS = 6, 5, 30
 
 
 def say_counts(study: "Study") -> None:
+    from binval.reading.note_values import in_english
+
     say("Read these positives/results:")
     sets = study.result_sets
     for start in range(0, min(len(sets), _MOST_COLUMNS * _MOST_TABLES), _MOST_COLUMNS):
@@ -19,7 +21,7 @@ def say_counts(study: "Study") -> None:
     if (more := len(sets) - _MOST_COLUMNS * _MOST_TABLES) > 0:
         say(f"Result sets not shown: {more}.")
     for note in study.reading.pooled if study.reading else ():
-        say(f"Pooled: {note}.")
+        say(f"Pooled: {in_english(note)}.")
 
 
 def _table(study: "Study", sets: Sequence["ResultSet"]) -> list[str]:

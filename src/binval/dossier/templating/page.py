@@ -2,8 +2,12 @@
 
 from typing import Any
 
+from markupsafe import Markup
+
 from binval.analysis.analysis import Analysis
+from binval.display.fields import Fields
 from binval.display.fonts import faces_for
+from binval.dossier.content.invented_names import invented_in, with_translations
 from binval.dossier.content.outline import Outline
 from binval.dossier.templating import older_styles, sandbox
 from binval.dossier.templating.assets import embed_assets
@@ -41,6 +45,7 @@ def rendered(
     analysis: Analysis, templates: Templates, for_word: bool = False
 ) -> tuple[str, Outline]:
     language = Language(templates, analysis.study.settings.language)
+    analysis = _in_language(analysis, templates, language)
     variables = variables_for(analysis, templates, language, for_word)
     _add_macros(variables, templates)
     left_out = older_styles.left_out_by(templates.source("dossier.html") or "")
@@ -60,6 +65,16 @@ def rendered(
         raise BinvalError(Problem(message, templates.place("dossier.html")))
     language.warn_of_english()
     return page, outline
+
+
+def _in_language(analysis: Analysis, templates: Templates, language: Language) -> Analysis:
+    """With the names that binval made up translated, for the text, tables and figures alike."""
+    if not (invented := invented_in(analysis.study)):
+        return analysis
+    variables = {**language.variables(Fields(analysis.study).style), "invented": invented}
+    module = sandbox.macros_of(templates, "macros/invented.html", variables)
+    words = {english: Markup(own).unescape() for english, own in module.translations.items()}
+    return with_translations(analysis, words)
 
 
 def _add_macros(variables: dict[str, Any], templates: Templates) -> None:

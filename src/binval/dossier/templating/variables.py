@@ -22,6 +22,7 @@ from binval.dossier.templating.assets import find_logo
 from binval.dossier.templating.languages import Language
 from binval.dossier.templating.templates import Templates
 from binval.dossier.templating.typography import italic_names
+from binval.reading.note_values import as_stated, understood
 from binval.stats.effect.rule import SPARSE_BELOW
 from binval.stats.simulation import DRAWS, SEED
 
@@ -78,6 +79,8 @@ def variables_for(
         "are_short": are_short,
         "fits_the_cover": fits_the_cover,
         "codes_of_case": codes_of_case,
+        "note_values": understood,
+        "note_as_stated": as_stated,
         "lookup": lookup,
         "field_text": fields.text,
         "field_texts": fields.texts,

@@ -78,7 +78,7 @@ def _explain(error: yaml.MarkedYAMLError, index: int, lines: list[str]) -> tuple
     if "quoted scalar" in context:
         return began + 1, "a quote opens here and is never closed; close it"
     if "flow" in context:
-        mend = "close it, and put any text in it that holds YAML's signs in quotes"
-        return began + 1, f"a bracket opens here and what follows cannot be read; {mend}"
-    mend = "check the indentation, colons and quotes of this line and the one before"
-    return index + 1, f"not valid YAML ({error.problem}); {mend}"
+        remedy = "close it, and put any text in it that holds YAML's signs in quotes"
+        return began + 1, f"a bracket opens here and what follows cannot be read; {remedy}"
+    remedy = "check the indentation, colons and quotes of this line and the one before"
+    return index + 1, f"not valid YAML ({error.problem}); {remedy}"

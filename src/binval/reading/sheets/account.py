@@ -9,13 +9,14 @@ from pathlib import PurePath
 from typing import Any
 
 from binval.errors import Problem
-from binval.reading.problems import listed, quoted
+from binval.reading.invented import EXPECTED
+from binval.reading.note_values import in_english, note, note_from
+from binval.reading.problems import shortened
 from binval.reading.sheets.applying.labels import ONE_LABORATORY, Labels, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import (
-    EMPTY,
     FILE_NAME,
     LABEL_ROLES,
     NONE,
@@ -23,12 +24,12 @@ from binval.reading.sheets.mapping import (
     base_name,
     plain,
 )
-from binval.reading.sheets.notices import Notices, some
+from binval.reading.sheets.notices import Notices
 from binval.reading.study_file import keys
-from binval.reading.values import text
-from binval.study.model import Reading, SourceFile, Study
+from binval.reading.values import cells, text
+from binval.study.model import Reading, ReadingNote, SourceFile, Study
 
-_CELLS = {"result": "single results", "count": "counts", "ct": "Ct values", "rate": "rates"}
+_OF_A_ROW = ("above_header", "above_header_as_note")  # notes that do not name their row
 _MOST_NOTES = 50  # under one heading of the record
 
 
@@ -51,140 +52,124 @@ class Account:
 
     def write_notes(self) -> None:
         for step in (*self._places(), *self._roles(), *self._rules(), *self._rules_of_levels()):
-            self.notes.add("steps", None, step)
+            self.notes.keep("steps", None, step)
         for name in names_with("pool", self.observations):
             if len(values := self.observations.texts(name)) > 1:
-                what = self.observations.described(name)
-                message = f"results that differ only in {what} are counted together"
-                self.notes.add("pooled", None, f"{message} ({listed(values, 6)})")
+                label = self.observations.source_of(name)
+                self.notes.add("pooled", None, "pooled", label=label, texts=values, most=6)
         if any(level.expected and not level.name for level in self.labels.distinct_levels):
-            self.notes.add(
-                "pooled", None, "samples with the same expected result are counted together"
-            )
+            self.notes.add("pooled", None, "pooled_by_expected")
         if left := self.labels.levels.count(-1):
-            self.notes.add(
-                "left_out", None, f"results without a concentration were not used: {left}"
-            )
+            self.notes.add("left_out", None, "no_concentration", count=left)
         for table in self.observations.tables:
             self._note_unused(table)
 
-    def _places(self) -> Iterator[str]:
+    def _places(self) -> Iterator[ReadingNote]:
         tables = self.observations.tables
-        for what, found in ("results", tables), ("key", self.observations.keys):
+        for code, found in ("results", tables), ("key", self.observations.keys):
             if found:
                 places = [
-                    ", ".join(self._where(t.grid.file, t.grid.sheet, str(t.spec.range)))
+                    self._where(t.grid.file, t.grid.sheet) | {"range": str(t.spec.range)}
                     for t in found
                 ]
-                yield f"{what}: {'; '.join(places[:12])}" + f"; {len(found) - 12} more" * (
-                    len(found) > 12
-                )
+                yield note(code, tables=places, most=12)
         if any(table.grid.unformatted for table in tables):
-            yield (
-                "this file type's formatting cannot be read, so hidden cells, results struck "
-                "through, superscripts and percentages were not seen as such"
-            )
+            yield note("no_formatting")
 
-    def _where(self, file: str, sheet: str | None, *more: str) -> Iterator[str]:
+    def _where(self, file: str, sheet: str | None) -> dict[str, str]:
         """Among laboratories' own files or sheets, one that was not used may be a laboratory's."""
         grids = [table.grid for table in (*self.observations.tables, *self.observations.keys)]
+        where = {}
         if code := self.file_codes.get(file):
-            yield f"the file of laboratory {code}"
+            where["file_of"] = code
         elif self.file_codes and all(grid.file != file for grid in grids):
-            yield "another file"
+            where["other"] = "file"
         elif any(grid.file != file for grid in grids):
-            yield quoted(base_name(file))
+            where["file"] = shortened(base_name(file))
         if sheet is not None and not self.file_codes:
             if code := self.sheet_codes.get(sheet):
-                yield f"the sheet of laboratory {code}"
+                where["sheet_of"] = code
             elif self.sheet_codes and all(grid.sheet != sheet for grid in grids):
-                yield "another sheet"
+                where["other"] = "sheet"
             else:
-                yield f"sheet {quoted(sheet)}"
-        yield from more
+                where["sheet"] = shortened(sheet)
+        return where
 
-    def _roles(self) -> Iterator[str]:
+    def _roles(self) -> Iterator[ReadingNote]:
         for role in (*(r for r in LABEL_ROLES if r not in ("pool", "ignore")), "frequency"):
             if names := names_with(role, self.observations):
-                yield f"{role}: {', '.join(map(self.observations.described, names))}"
+                yield note("role", role=role, labels=list(map(self.observations.source_of, names)))
         if not names_with("laboratory", self.observations):
-            code = self.mapping.laboratory or ONE_LABORATORY
-            yield f"all results are taken as one laboratory's, with the code {code}"
-        headings: dict[str, dict[str, None]] = defaultdict(dict)
+            yield note("one_laboratory", laboratory=self.mapping.laboratory or ONE_LABORATORY)
+        headings: dict[str | None, dict[str, None]] = defaultdict(dict)  # None for totals
         for table in self.observations.tables:
             for series in (*table.series, *table.summaries):
                 for role, column in series.places:
-                    is_data = any(series is other for other in table.series)
-                    what = (
-                        _CELLS.get(role, role)
-                        if is_data or role == "replicates"
-                        else "totals checked"
-                    )
-                    headings[what][" ".join(filter(None, table.headings[column]))] = None
+                    is_data = role == "replicates" or any(series is s for s in table.series)
+                    heading = " ".join(filter(None, table.headings[column]))
+                    headings[role if is_data else None][heading] = None
         for what, found in headings.items():
-            yield f"{what}: under {listed(found, 8)}"
+            if what:
+                yield note("cells", role=what, texts=found, most=8)
+            else:
+                yield note("total_columns", texts=found, most=8)
         if count := sum(len(table.totals) for table in self.observations.tables):
-            yield f"rows of totals, checked against the data: {count}"
+            yield note("total_rows", count=count)
 
-    def _rules(self) -> Iterator[str]:
+    def _rules(self) -> Iterator[ReadingNote]:
         mapping = self.mapping
         for meaning in ("positive", "negative", "missing"):
-            if words := [
-                w if w == EMPTY else quoted(w) for w, m in mapping.words.items() if m == meaning
-            ]:
-                yield f"read as {meaning}: {some(words)}"
+            own = EXPECTED.get(meaning)  # binval's part of a heading such as `Sensitivity`
+            if words := [w for w, m in mapping.words.items() if m == meaning and w != own]:
+                yield note(f"{meaning}_words", texts=words, most=10)
         if (cutoff := mapping.ct_cutoff) and any(
             "ct" in s.columns for t in self.observations.tables for s in t.series
         ):
-            yield (
-                "any Ct is positive"
-                if cutoff == "any"
-                else f"a Ct of at most {cutoff:g} is positive"
-            )
-        if mapping.ct_doubtful not in (None, NONE):
-            yield f"Ct values that are doubtful, and count as missing: {mapping.ct_doubtful}"
+            yield note("any_ct") if cutoff == "any" else note("ct_cutoff", cutoff=f"{cutoff:g}")
+        if band := cells.ct_band(mapping.ct_doubtful or NONE):
+            yield note("ct_band", band="{:g}-{:g}".format(*band).replace("inf", "any"))
         for name in (name for name in mapping.sample_ranges or () if name != NONE):
-            what = self.observations.described(name)
-            yield f"a result counts once for each sample that {what} lists"
+            yield note("sample_ranges", label=self.observations.source_of(name))
         for levels in mapping.sample_levels.values():
-            yield from (f"level {quoted(n)}: samples {listed(own)}" for n, own in levels.items())
+            yield from (
+                note("sample_level", level=n, texts=own) for n, own in levels.items() if own
+            )
         if mapping.counts not in (None, "positives"):
-            yield f"the sheet counts {mapping.counts}, which were turned into positives"
+            yield note(f"counts_{mapping.counts}")
         if mapping.rates:
-            yield f"a rate of 1 is {'1' if mapping.rates == 'percent' else '100'} %"
+            yield note("rates", percent=1 if mapping.rates == "percent" else 100)
         if mapping.replicates:
-            yield f"replicates planned: {mapping.replicates}"
+            yield note("replicates", count=mapping.replicates)
 
-    def _rules_of_levels(self) -> Iterator[str]:
+    def _rules_of_levels(self) -> Iterator[ReadingNote]:
         mapping = self.mapping
         if mapping.logarithm not in (None, NONE):
-            yield f"the sheet gives concentrations as logarithms to the base {mapping.logarithm}"
+            yield note("logarithms", base=mapping.logarithm)
         if blanks := {
             level.name: None
             for level in self.labels.distinct_levels
             if level.name and level.concentration == 0
         }:
-            yield f"blank, with concentration 0: {listed(blanks)}"
+            yield note("blanks", levels=blanks)
         if mapping.empty_concentration == "blank":
-            yield "rows without a concentration are blanks"
+            yield note("empty_is_blank")
         if mapping.reference not in (None, NONE):
-            yield f"reference method: {quoted(mapping.reference or '')}"
+            yield note("reference", method=mapping.reference)
 
     def _note_unused(self, table: Table) -> None:
         grid, roles = table.grid, self.mapping.roles
+        header = Place(grid, table.heading_rows[-1])
         for name, column in table.label_columns.items():
             is_keyed = any(name in key.spec.key.values() for key in self.observations.keys)
             is_read = is_keyed or self.mapping.marks.get(name) or self.mapping.split.get(name)
             is_read = is_read or name in (self.mapping.sample_ranges or ())
             is_used = is_read or roles.get(name) != "ignore"
             if not is_used and any(grid.column(column, table.rows)):
-                cause = "has no heading, and " * (name == grid.column_name(column))
-                message = f"{self.observations.described(name)} {cause}was not used"
-                self.notes.add("left_out", Place(grid, table.heading_rows[-1]), message)
+                code = "unheaded_unused" if name == grid.column_name(column) else "label_unused"
+                self.notes.add("left_out", header, code, label=self.observations.source_of(name))
         if table.subtotals:
             headings = [" ".join(filter(None, table.headings[c])) for c in table.subtotals]
-            message = f"the sums under {listed(headings)} were not used"
-            self.notes.add("left_out", Place(grid, table.heading_rows[-1]), message)
+            self.notes.add("left_out", header, "sums_unused", texts=headings)
         for row in table.ignored:
             title = table.title_of(row)
             if title != table.title_of(table.heading_rows[-1]):
@@ -192,35 +177,37 @@ class Account:
                 title = ", ".join(
                     filter(None, dict.fromkeys((title, *(grid[row, c] for c in numbers))))
                 )
-                self.notes.add(
-                    "left_out",
-                    Place(grid, row),
-                    f"{grid.row_name(row)} ({quoted(title)}) was not used",
-                )
+                label = grid.row_place(row) | {"text": shortened(title)}
+                self.notes.add("left_out", Place(grid, row), "row_unused", label=label)
 
     def warnings(self) -> list[Problem]:
         """For the terminal, which may name files."""
         notes = (n for n in self.notes.kept if n.heading in ("left_out", "warnings"))
+        said = ((n.place, in_english(n.note)) for n in notes)
         file = self.notes.log.file
-        return [n.place.problem(n.message) if n.place else Problem(n.message, file) for n in notes]
+        return [place.problem(words) if place else Problem(words, file) for place, words in said]
 
     def reading(self, study: Study, files: Mapping[str, bytes]) -> Reading:
-        told: dict[str, dict[str, None]] = {heading: {} for heading in keys.READING_NOTES}
-        for heading, place, message in self.notes.kept:
-            problem = place.problem(message) if place else Problem(message)
-            where = self._where(problem.file or "", problem.sheet) if place else iter(())
-            cell = [f"cell {problem.cell}"] if problem.cell else []
-            told[heading][": ".join(filter(None, (", ".join([*where, *cell]), message)))] = None
-        for problem in self.notes.log.warnings:
+        told: dict[str, dict[ReadingNote | str, None]] = {name: {} for name in keys.READING_NOTES}
+        for heading, place, said in self.notes.kept:
+            told[heading][_at(self._place_of(said, place) if place else {}, said)] = None
+        for problem, kept in self.notes.log.warnings.items():
             several = len(files) > 1 and problem.file in files
-            where = self._where(problem.file or "", None) if several else iter(())
-            told["warnings"][": ".join([*where, problem.message])] = None
+            where = self._where(problem.file or "", None) if several else {}
+            told["warnings"][_at(where, kept) if kept else _safe(problem.message)] = None
         return Reading(
             files=tuple(self._source(name, data) for name, data in files.items()),
             mapping=json.dumps(_as_text(self._anonymous_mapping())),
             totals=study.totals,
             **{heading: _kept(list(notes)) for heading, notes in told.items()},
         )
+
+    def _place_of(self, said: ReadingNote, place: Place) -> dict[str, str]:
+        where = self._where(place.grid.file, place.grid.sheet)
+        if said.stated["code"] in _OF_A_ROW:
+            return where | place.grid.row_place(place.row or 0)
+        cell = place.problem("").cell
+        return where | {"cell": cell} if cell else where
 
     def _source(self, file: str, data: bytes) -> SourceFile:
         source = SourceFile(hashlib.sha256(data).hexdigest(), laboratory=self.file_codes.get(file))
@@ -262,14 +249,17 @@ class Account:
         return {key: value for key, value in mapping.items() if value != {}}
 
 
-def _kept(notes: list[str]) -> tuple[str, ...]:
-    more = [f"and {len(notes) - _MOST_NOTES} more"] if len(notes) > _MOST_NOTES else []
-    return tuple(map(_safe, [*notes[:_MOST_NOTES], *more]))
+def _at(where: dict[str, str], said: ReadingNote) -> ReadingNote:
+    return note_from(said.stated | {"at": where}) if where else said
+
+
+def _kept(notes: list[ReadingNote | str]) -> tuple[ReadingNote | str, ...]:
+    more = [note("more_notes", count=len(notes) - _MOST_NOTES)] if len(notes) > _MOST_NOTES else []
+    return (*notes[:_MOST_NOTES], *more)
 
 
 def _safe(words: str) -> str:
-    """As a study file will read it back."""
-    return text.trim(" ".join(text.CONTROL.sub("\ufffd", words).split())) or "?"
+    return text.on_one_line(words) or "?"
 
 
 def _as_text(value: Any) -> Any:

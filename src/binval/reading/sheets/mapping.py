@@ -39,9 +39,7 @@ ROW_ROLES = ("results", "total", "ignore", "caption", "heading")
 HEADINGS, CAPTION, UPPER_CAPTION = "headings", "caption", "upper caption"
 SHEET_NAME, FILE_NAME, ROW_NUMBER = "sheet name", "file name", "row number"
 CELLS = "cells"  # among the marks: the text of the result cells themselves
-EMPTY = "(empty)"  # among the words
 NONE = "none"
-OTHER_SAMPLES = "other samples"  # the level of those that `sample_levels` does not list
 
 T = TypeVar("T")
 

@@ -4,23 +4,24 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from binval.errors import StudyError
+from binval.reading.note_values import note
 from binval.reading.problems import BadValueError, ProblemLog
 from binval.reading.sheets.grids.grid import Place
 from binval.study import limits
+from binval.study.model import ReadingNote
 
 Heading = Literal["steps", "pooled", "left_out", "warnings"]
 
 _TOLD_SINGLY = 3
-_UNUSED = "was not used"
 
 
 class Notice(NamedTuple):
     heading: Heading
     place: Place | None
-    message: str
+    note: ReadingNote
 
 
 class _Fault(NamedTuple):
@@ -36,16 +37,22 @@ class Notices:
         self.kept: dict[Notice, None] = {}
         self._faults: dict[str, list[_Fault]] = defaultdict(list)  # by kind
 
-    def add(self, heading: Heading, place: Place | None, message: str) -> None:
-        if len(self.kept) < limits.PROBLEMS:
-            self.kept[Notice(heading, place, message)] = None
+    def add(self, heading: Heading, place: Place | None, code: str, **values: Any) -> None:
+        """`note_sentences.py` has the codes."""
+        self.keep(heading, place, note(code, **values))
 
-    def used_for(self, place: Place, purpose: str) -> None:
-        """Corrects the notice that a note was not used."""
-        for notice in [n for n in self.kept if n.place == place and n.message.endswith(_UNUSED)]:
-            del self.kept[notice]
-            message = f"{notice.message.removesuffix(_UNUSED)}was used only for {purpose}"
-            self.add(notice.heading, place, message)
+    def keep(self, heading: Heading, place: Place | None, said: ReadingNote) -> None:
+        if len(self.kept) < limits.PROBLEMS:
+            self.kept[Notice(heading, place, said)] = None
+
+    def used_for(self, place: Place, code: str) -> None:
+        """Corrects the notice that a note in the sheet was not used."""
+        corrected = {"note_unused": code, "above_header": "above_header_as_note"}
+        for notice in [n for n in self.kept if n.place == place]:
+            stated = notice.note.stated
+            if new := corrected.get(stated.pop("code")):
+                del self.kept[notice]
+                self.add(notice.heading, place, new, **stated)
 
     def fault(self, place: Place, error: BadValueError, subject: str = "") -> None:
         """Errors that differ only in their values are of one kind."""
@@ -86,9 +93,3 @@ def _likewise(first: _Fault, others: Sequence[_Fault]) -> str:
     names = [problem.cell or f"line {problem.line}" for problem in near]
     more = [f"{len(others) - len(near)} more"] if len(others) > len(near) else []
     return f" (likewise {' and '.join(filter(None, (', '.join(names), *more)))})"
-
-
-def some(names: Sequence[str], most: int = 10) -> str:
-    """A list in a sentence, cut short if it is long."""
-    shown = ", ".join(names[:most])
-    return shown if len(names) <= most else f"{shown} and {len(names) - most} more"

@@ -88,7 +88,7 @@ def read_grids(
     study = build(Node({key: tree(value) for key, value in stated.items()} | document), log)
 
     for index, doubt in results.doubts:
-        notes.add("warnings", observations.place(index), doubt)
+        notes.keep("warnings", observations.place(index), doubt)
     note_formatting(observations, labels.laboratories, notes)
     account = Account(observations, labels, notes)
     account.write_notes()

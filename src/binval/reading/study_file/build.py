@@ -10,6 +10,7 @@ from binval.reading.documents.key_values import (
     repeated,
 )
 from binval.reading.documents.nodes import Node
+from binval.reading.invented import DEFAULT_TITLE
 from binval.reading.problems import BadValueError, ProblemLog, quoted
 from binval.reading.study_file import checks, keys
 from binval.reading.study_file.levels import LevelReader, find_method
@@ -21,9 +22,7 @@ from binval.study import limits
 from binval.study.model import Approval, Laboratory, Method, MethodPair, Settings, Study
 
 
-def build(
-    root: Node, log: ProblemLog, *, id: str = "study", title: str = "Collaborative study"
-) -> Study:
+def build(root: Node, log: ProblemLog, *, id: str = "study", title: str = DEFAULT_TITLE) -> Study:
     """The study, still without its record. `id` and `title` are defaults."""
     _refuse_newer_format(root, log)
     fields = read_fields(root, keys.STUDY, log, "the study")

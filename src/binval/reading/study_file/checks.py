@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from binval.reading.problems import ProblemLog, listed, quoted
+from binval.reading.note_values import warn
+from binval.reading.problems import ProblemLog
 from binval.reading.values.text import likeness, names_a_blank
 from binval.study.model import Entry, MethodPair, Study
 
@@ -80,21 +81,13 @@ def warn_of_slips(study: Study, lines: Lines, log: ProblemLog) -> None:
     """Point out what is valid but more often a slip of the hand."""
     used = {result_set.method for result_set in study.result_sets if result_set.entries}
     if unused := [method.key for method in study.methods if method.key not in used]:
-        log.warn(None, f"method {listed(unused)} has no results")
+        warn(log, None, "idle_methods", methods=unused)
     _warn_of_twin_codes(lines, log)
     for index, result_set in enumerate(study.result_sets):
         if total := _total_among(result_set.entries):
-            log.warn(
-                lines[index, total.code],
-                f"{quoted(total.code)} is counted as a laboratory, but its results are the sum of "
-                "the others'; if it is a total, remove it",
-            )
+            warn(log, lines[index, total.code], "total_as_laboratory", text=total.code)
         if result_set.concentration is None and names_a_blank(result_set.level or ""):
-            log.warn(
-                None,
-                f"level {quoted(result_set.level or '')} is not analysed as a blank; "
-                "if it is one, give it 'concentration: 0'",
-            )
+            warn(log, None, "not_a_blank", level=result_set.level)
 
 
 def _total_among(entries: tuple[Entry, ...]) -> Entry | None:
@@ -114,8 +107,4 @@ def _warn_of_twin_codes(lines: Lines, log: ProblemLog) -> None:
     for code, line in first_lines.items():
         other = first.setdefault(_IGNORED_IN_CODES.sub("", likeness(code)), code)
         if other != code:
-            log.warn(
-                line,
-                f"{quoted(other)} and {quoted(code)} are counted as two laboratories; "
-                "if they are one, write its code the same way throughout",
-            )
+            warn(log, line, "twin_codes", text=other, other_text=code)

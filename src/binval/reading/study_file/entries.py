@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from binval.reading.documents.key_values import read_fields
 from binval.reading.documents.nodes import Node
+from binval.reading.note_values import in_english
 from binval.reading.problems import BadValueError, ProblemLog
 from binval.reading.study_file.keys import COUNT
 from binval.reading.values import entry_text, symbols
@@ -25,7 +26,7 @@ def read_entry(code: str, node: Node, planned: int | None, log: ProblemLog) -> E
         else:
             entry = entry_text.from_text(code, node.value, planned)
             if warning := entry_text.doubt(node.value, entry):
-                log.warn(node.line, f"laboratory {code}: {warning}")
+                log.warn(node.line, f"laboratory {code}: {in_english(warning)}")
         if entry.replicates + entry.missing > limits.REPLICATES:
             raise BadValueError(limits.TOO_MANY_REPLICATES)
         return replace(entry, missing=max(entry.missing, (planned or 0) - entry.replicates))
@@ -48,7 +49,7 @@ def _item(code: str, item: Node, log: ProblemLog) -> symbols.Result:
     try:
         return symbols.result(item.text())
     except BadValueError as error:
-        mend = "; a list has one result to an item, and a row of them goes in quotes"
+        remedy = "; a list has one result to an item, and a row of them goes in quotes"
         several = isinstance(item.value, str) and " " in item.value
-        log.error(item.line, f"laboratory {code}: {error}{mend if several else ''}")
+        log.error(item.line, f"laboratory {code}: {error}{remedy if several else ''}")
         return None

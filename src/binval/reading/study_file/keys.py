@@ -1,7 +1,7 @@
 """Every key of the study file. The reader and the JSON Schema both follow these tables."""
 
 import re
-from typing import cast, get_args
+from typing import get_args
 
 from binval.reading.documents.key_values import Key, ValueKind, one_of
 from binval.reading.problems import BadValueError, quoted
@@ -27,11 +27,11 @@ def _language(typed: str) -> str:
     return typed
 
 
-def _whole(least: int, most: int, what: str, mend: str) -> ValueKind:
+def _whole(least: int, most: int, what: str, remedy: str) -> ValueKind:
     def read(typed: str) -> int:
         value = quantities.whole(typed, least)
         if value > most:
-            raise BadValueError(limits.over(most, what, mend))
+            raise BadValueError(limits.over(most, what, remedy))
         return value
 
     return ValueKind(read, {"type": "integer", "minimum": least, "maximum": most})
@@ -39,10 +39,6 @@ def _whole(least: int, most: int, what: str, mend: str) -> ValueKind:
 
 def _replicates(least: int) -> ValueKind:
     return _whole(least, limits.REPLICATES, "replicates in one laboratory", "check the number")
-
-
-def read_planned(typed: str) -> int:
-    return cast(int, _replicates(1).read(typed))
 
 
 # An editor's YAML takes 01 for a number and 0,5 for text, so the schema allows both types.
@@ -143,7 +139,7 @@ SOURCE_FILE = {
 READING = {
     "files": Key("The spreadsheets that were read."),
     "totals": Key("The results that were read, counted."),
-    "steps": Key("How they were read, in words."),
+    "steps": Key("How they were read."),
     "pooled": Key("What was counted together."),
     "left_out": Key("What was not used."),
     "warnings": Key("What else the reader noticed."),

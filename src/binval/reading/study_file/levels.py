@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from binval.reading.documents.key_values import KeyValues, read_fields, read_list, repeated
 from binval.reading.documents.nodes import Node
+from binval.reading.note_values import warn
 from binval.reading.problems import BadValueError, ProblemLog, choose_from, listed, quoted
 from binval.reading.study_file import keys
 from binval.reading.study_file.entries import read_entry
@@ -127,11 +128,8 @@ class LevelReader:
             if entry := read_entry(code, child, planned, self.log):
                 entries.append(entry)
         if over := [e.code for e in entries if planned and e.replicates + e.missing > planned]:
-            self.log.warn(
-                self.lines[len(self.result_sets), over[0]],
-                f"more results than the {planned} planned from laboratory {listed(over)}; "
-                "all are used",
-            )
+            line = self.lines[len(self.result_sets), over[0]]
+            warn(self.log, line, "over_planned", count=planned, texts=over)
         return tuple(entries)
 
     def _by_laboratory(self, node: Node) -> Iterator[tuple[str, Node]]:
@@ -156,8 +154,8 @@ class LevelReader:
 
     def _meet(self, code: str, node: Node) -> None:
         if self.closed and code not in self.codes:
-            mend = f"add it there, or {choose_from(code, self.codes)}"
-            message = f"laboratory {quoted(code)} is not under 'laboratories'; {mend}"
+            remedy = f"add it there, or {choose_from(code, self.codes)}"
+            message = f"laboratory {quoted(code)} is not under 'laboratories'; {remedy}"
             self.log.error(node.line, message)
         else:
             self.codes[code] = None

@@ -4,10 +4,11 @@ import json
 
 from binval.reading.documents.key_values import read_fields, read_list
 from binval.reading.documents.nodes import Node
+from binval.reading.note_values import note_from
 from binval.reading.problems import ProblemLog
 from binval.reading.study_file import keys
 from binval.reading.values import text
-from binval.study.model import Reading, SourceFile, Totals
+from binval.study.model import Reading, ReadingNote, SourceFile, Totals
 
 
 def read_reading(node: Node, log: ProblemLog) -> Reading | None:
@@ -39,9 +40,14 @@ def _totals(node: Node, log: ProblemLog) -> Totals | None:
     return Totals(**fields.values) if fields.complete else None
 
 
-def _notes(node: Node, log: ProblemLog, key: str) -> tuple[str, ...]:
-    notes = []
+def _notes(node: Node, log: ProblemLog, key: str) -> tuple[ReadingNote | str, ...]:
+    """Codes and values are not checked, as they may be those of any release."""
+    notes: list[ReadingNote | str] = []
     for item in read_list(node, log, key):
-        with log.at(item.line, key):
-            notes.append(text.prose(item.text()))
+        if isinstance(item.value, str | None):
+            with log.at(item.line, key):
+                notes.append(text.prose(item.text()))
+        else:
+            stated = item.plain()
+            notes.append(note_from(stated if isinstance(stated, dict) else {"texts": stated}))
     return tuple(notes)

@@ -16,7 +16,7 @@ def json_schema() -> str:
         "title": "binval study file",
         **study,
         "anyOf": [{"required": ["results"]}, {"required": ["levels"]}],
-        "$defs": {"entry": _entry(), "by_laboratory": _by_laboratory()},
+        "$defs": {"entry": _entry(), "by_laboratory": _by_laboratory(), "note": _note()},
     }
     return json.dumps(schema, indent=2) + "\n"
 
@@ -46,7 +46,9 @@ def _nested(name: str) -> Schema:
     objects = {"settings": keys.SETTINGS, "reading": keys.READING, "totals": keys.TOTALS}
     if name in objects:
         return _object(objects[name])
-    if name in (*keys.READING_NOTES, "italics"):
+    if name in keys.READING_NOTES:
+        return {"type": "array", "items": {"$ref": "#/$defs/note"}}
+    if name == "italics":
         return {"type": "array", "items": dict(keys.PROSE.schema)}
     if name == "mapping":
         return {"type": "object"}
@@ -68,6 +70,24 @@ def _alone_or_by_method(value: Schema) -> Schema:
 def _by_laboratory() -> Schema:
     entry = {"$ref": "#/$defs/entry"}
     return {"type": ["object", "array", "null"], "additionalProperties": entry, "items": entry}
+
+
+def _note() -> Schema:
+    """Open, since a later release may have more codes and values."""
+    properties = {
+        "code": {
+            "description": "What the note says; other keys hold its values.",
+            "type": "string",
+        },
+        "at": {"description": "The file, sheet or cell that it is about.", "type": "object"},
+    }
+    return {
+        "description": "Your own text, or a code that the dossier words in its language.",
+        "anyOf": [
+            dict(keys.PROSE.schema),
+            {"type": "object", "properties": properties, "required": ["code"]},
+        ],
+    }
 
 
 def _entry() -> Schema:

@@ -7,6 +7,7 @@ from typing import Any
 
 from binval.reading.documents.key_values import KeyValues, read_fields, read_list
 from binval.reading.documents.nodes import Node
+from binval.reading.note_values import warn
 from binval.reading.problems import BadValueError, ProblemLog, choose_from, quoted
 from binval.reading.study_file import keys
 from binval.reading.study_file.levels import find_method
@@ -44,8 +45,7 @@ class SelectionReader:
             if fields.complete:
                 exclusions.append(exclusion := Exclusion(**fields.values))
                 if not any(map(exclusion.covers, reported[exclusion.laboratory])):
-                    message = "this excludes nothing, as the laboratory has no results there"
-                    self.log.warn(item.line, message)
+                    warn(self.log, item.line, "idle_exclusion")
         return tuple(exclusions)
 
     def criteria(self, node: Node) -> tuple[Criterion, ...]:

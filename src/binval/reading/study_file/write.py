@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import groupby
 
 from binval.reading.study_file import keys
-from binval.study.model import Entry, Reading, ResultSet, Study
+from binval.study.model import Entry, Reading, ReadingNote, ResultSet, Study
 
 # Text that every YAML reader takes for text, without quotes.
 _PLAIN = re.compile(
@@ -57,6 +57,8 @@ def scalar(value: object) -> str:
     """One value in YAML."""
     if isinstance(value, str):
         return value if _PLAIN.fullmatch(value) else _in_quotes(value)
+    if isinstance(value, ReadingNote):
+        return _on_a_line(value.stated)
     if isinstance(value, Fraction):
         decimal = str(Decimal(value.numerator) / value.denominator)
         return decimal if Fraction(decimal) == value else str(value)
@@ -65,6 +67,19 @@ def scalar(value: object) -> str:
     if isinstance(value, list | dict):
         return json.dumps(value)
     return str(value).lower().removesuffix(".0")
+
+
+def _on_a_line(value: object) -> str:
+    """Texts, in lists and mappings, in YAML's flow style."""
+    if isinstance(value, dict):
+        pairs = (f"{_on_a_line(key)}: {_on_a_line(item)}" for key, item in value.items())
+        return f"{{{', '.join(pairs)}}}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_on_a_line, value))}]"
+    text = str(value)
+    if re.fullmatch("0|[1-9][0-9]{0,8}", text):
+        return text
+    return _in_quotes(text) if "," in text else scalar(text)
 
 
 def _in_quotes(value: str) -> str:

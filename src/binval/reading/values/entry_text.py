@@ -3,9 +3,10 @@
 import re
 from fractions import Fraction
 
+from binval.reading.note_values import note
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.values import quantities, symbols
-from binval.study.model import Entry
+from binval.study.model import Entry, ReadingNote
 
 _NUMBER = r"-?\d+(?:[.,]\d+)?"
 _RATIO = re.compile(rf"({_NUMBER}) ?(?:/|of|out of) ?({_NUMBER})(?: ?[(=] ?({_NUMBER} ?%?) ?\)?)?")
@@ -67,15 +68,12 @@ def digits_are_results(digits: str, planned: int | None) -> bool:
     return len(digits) == planned if planned else digits not in ("0", "1", "10", "11")
 
 
-def doubt(text: str, entry: Entry) -> str | None:
+def doubt(text: str, entry: Entry) -> ReadingNote | None:
     """Digits that the rules read one way, and that their writer may have meant the other."""
     if text == "100" and entry.results:
-        return "100 was read as three results; write '1 0 0', or 100/n if it is a count"
+        return note("hundred_as_results")
     if re.fullmatch("0[01]{2,}", text) and not entry.results:
-        return (
-            f"{quoted(text)} was read as a count, since it has not {entry.replicates} digits; "
-            "put spaces between the digits if they are results"
-        )
+        return note("digits_as_count", text=text, count=entry.replicates)
     return None
 
 

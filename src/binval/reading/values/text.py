@@ -49,6 +49,11 @@ def trim(text: str) -> str:
     return text.strip(_SPACES)
 
 
+def on_one_line(text: str) -> str:
+    """Any text, as a study file will read it back."""
+    return trim(" ".join(CONTROL.sub("\ufffd", text).split()))
+
+
 def control_message(character: str) -> str:
     return f"holds the control character U+{ord(character):04X}; remove it"
 

@@ -10,6 +10,7 @@ from babel import Locale
 from binval.dossier.templating.catalogues import languages_of
 from binval.dossier.templating.templates import Templates
 from binval.errors import Problem, Question
+from binval.reading.note_values import in_english
 from binval.reading.sheets.grids.grid import Area, Grid
 from binval.study import Study
 from binval.web.work.form_values import values_of
@@ -48,7 +49,7 @@ def reading_view(dropped: Dropped, view: Mapping[str, Any]) -> dict[str, Any]:
         "problems": [] if question else problems,
         "moreProblems": max(len(found.problems) - _MOST_PROBLEMS, 0),
         "warnings": warnings,
-        "pooled": study.reading.pooled if study and study.reading else (),
+        "pooled": list(map(in_english, study.reading.pooled)) if study and study.reading else [],
         "tally": study and tally_view(study),
         "form": study and _form(study, dropped),
     }

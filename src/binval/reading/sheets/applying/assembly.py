@@ -4,19 +4,19 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from binval.reading.documents.nodes import Node, tree
+from binval.reading.invented import EXPECTED, METHOD, REFERENCE, REFERENCE_FOR
 from binval.reading.sheets.applying.cell_reader import SINGLE
 from binval.reading.sheets.applying.gathering import Gatherer, Spot
 from binval.reading.sheets.applying.labels import Labels, Level, by_role
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results
+from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import NONE, ByText, SheetMapping
-from binval.reading.sheets.notices import Notices, some
+from binval.reading.sheets.notices import Notices
 from binval.reading.study_file.write import entry_value
 from binval.reading.values import entry_text
 from binval.study import limits
 from binval.study.model import Entry
-
-METHOD, REFERENCE = "alternative", "reference"  # of a table of agreements and deviations
 
 
 def is_negative(level: Level, mapping: SheetMapping) -> bool:
@@ -30,7 +30,7 @@ def name_of(level: Level) -> str:
     if level.name or (level.concentration is None and not level.expected):
         return level.name
     if level.concentration is None:
-        return f"expected {level.expected}"
+        return EXPECTED[level.expected]
     return " ".join(filter(None, (_digits(level.concentration), level.unit)))[
         : limits.NAME_CHARACTERS
     ]
@@ -101,7 +101,7 @@ class Assembly:
         for position, level in enumerate(levels, 1):
             name = name_of(level)
             if shared[level.matrix, name] > 1 and level.expected:
-                name += f", expected {level.expected}"
+                name += f", {EXPECTED[level.expected]}"
             names.append(name or str(position) if len(levels) > 1 else level.name or None)
         return names
 
@@ -146,14 +146,13 @@ class Assembly:
         several = len(set(self.labels.methods)) > 1
         both, their_lines = {}, {}
         for (level, method, code), entry in entries.items():
-            reference = f"{REFERENCE} for {method}" if several else REFERENCE
+            reference = REFERENCE_FOR + method if several else REFERENCE
             for name, side in (reference, gathered[level, method, code]), (method or METHOD, entry):
                 both[level, name, code], their_lines[level, name, code] = (
                     side,
                     lines[level, method, code],
                 )
-        message = "a table of agreements gives no order, so the pairs are listed kind by kind"
-        self.notes.add("steps", None, message)
+        self.notes.add("steps", None, "agreement_table")
         return both, their_lines
 
     def _excluded(self, marked: dict[int, str]) -> dict[Spot, str]:
@@ -175,9 +174,8 @@ class Assembly:
                 self.results.references.pop(index, None)
         if dropped:
             place, codes = self.observations.place, self.labels.laboratories
-            cells = [f"{place(n).problem('').cell} (laboratory {codes[n]})" for n in dropped]
-            message = f"the marked results in {some(cells, 30)} are counted as missing"
-            self.notes.add("left_out", None, message)
+            cells = [_cell_of(place(n)) | {"laboratory": codes[n]} for n in dropped]
+            self.notes.add("left_out", None, "marked_missing", places=cells, most=30)
         return excluded
 
     def _exclusions(self, excluded: dict[Spot, str]) -> list[dict[str, object]]:
@@ -202,6 +200,12 @@ class Assembly:
         if at is not None:
             stated |= {"matrix": self.labels.distinct_levels[at].matrix, "level": self.names[at]}
         return {key: value for key, value in (stated | {"reason": reason}).items() if value}
+
+
+def _cell_of(place: Place) -> dict[str, str]:
+    """A data frame's cells have no names."""
+    cell = place.problem("").cell
+    return {"cell": cell} if cell else place.grid.row_place(place.row or 0)
 
 
 def _opposite(entry: Entry) -> Entry:

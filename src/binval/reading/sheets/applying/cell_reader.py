@@ -4,8 +4,9 @@ import math
 import re
 from contextlib import suppress
 
+from binval.reading.invented import EMPTY
 from binval.reading.problems import BadValueError, quoted
-from binval.reading.sheets.mapping import EMPTY, SheetMapping
+from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.values import cells, entry_text, marks, symbols
 from binval.study.model import Entry
 

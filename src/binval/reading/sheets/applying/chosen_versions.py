@@ -45,15 +45,14 @@ class Sources:
             file, sheet = versions.get(self.files[grid.file]), versions.get(self.sheet(grid))
             if is_ignored(file) or is_ignored(sheet):
                 place = Place(Grid(file=grid.file) if is_ignored(file) else grid)
-                notes.add("left_out", place, "not used, as another version of it counts")
+                notes.add("left_out", place, "other_version")
             else:
                 kept.append(replace(grid, file_alias=file, sheet_alias=sheet))
         if not kept:
             notes.log.stop(None, "the mapping's 'versions' leave nothing to read; keep one")
         if not _alike(versions) <= _alike((*self.files.values(), *self._sheets.values())):
             # Without the name, which may be a laboratory's.
-            message = "the mapping's 'versions' name a file or sheet that is not there"
-            notes.add("warnings", None, message)
+            notes.add("warnings", None, "no_such_version")
         return kept
 
 

@@ -155,8 +155,8 @@ class Gatherer:
                 self.notes.add(
                     "warnings",
                     self.observations.place(slots[spots[0]].first)._replace(column=None),
-                    f"no laboratory has a result after replicate {width} at this level, so those "
-                    "cells are not counted as missing; write ? if they are",
+                    "empty_replicates",
+                    last=width,
                 )
 
     def _entry(self, cells: list[Entry | None], slot: _Slot) -> Entry | None:

@@ -4,9 +4,10 @@ import unicodedata
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from binval.reading.invented import OTHER_SAMPLES
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.applying.observations import Observations
-from binval.reading.sheets.mapping import NONE, OTHER_SAMPLES, ByText
+from binval.reading.sheets.mapping import NONE, ByText
 from binval.reading.sheets.notices import Notices
 from binval.reading.values import amounts, cells, symbols, text
 from binval.reading.values.amounts import Amount

@@ -3,18 +3,13 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from binval.reading.problems import quoted
+from binval.reading.invented import DEFAULT_REASON
+from binval.reading.problems import shortened
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import CELLS, PLACING_ROLES, SheetMapping
-from binval.reading.sheets.notices import Notices, some
-
-DEFAULT_REASON = "marked as excluded in the sheet"
-_PERCENT = (
-    "in xls, a cell that shows 1 % reads as 0.01; if the concentrations are formatted as "
-    "percentages, save the workbook as xlsx"
-)
+from binval.reading.sheets.notices import Notices
 
 
 def marked(observations: Observations) -> dict[int, str]:
@@ -47,14 +42,14 @@ def note_formatting(observations: Observations, codes: list[str], notes: Notices
     for position, table in enumerate(observations.tables):
         grid = table.grid
         if grid.hidden:
-            notes.add("warnings", Place(grid), "it is hidden, and its results were counted")
+            notes.add("warnings", Place(grid), "hidden_sheet")
         if grid.hidden_rows or grid.hidden_columns:
             _note_hidden(table, codes[observations.start_of(position) :], notes)
         if grid.unformatted and "%" in (observations.mapping.unit or ""):
-            notes.add("warnings", Place(grid), _PERCENT)
+            notes.add("warnings", Place(grid), "xls_percentages")
         _note_gaps(table, observations.mapping, notes)
         for place, _ in comments_on(table):  # without its text, which begins with a name
-            notes.add("warnings", place, "its comment was not used")
+            notes.add("warnings", place, "comment")
         if grid.corrected or grid.merged:
             _note_cells(table, notes)
 
@@ -74,9 +69,7 @@ def _note_gaps(table: Table, mapping: SheetMapping, notes: Notices) -> None:
             cells = table.grid.column(column, table.rows)
             if not all(cells) and any(cell and cell == below for cell, below in pairwise(cells)):
                 place = Place(table.grid, table.rows[cells.index("")], column)
-                notes.add(
-                    "warnings", place, f"the {role} is empty, so it was taken from the row above"
-                )
+                notes.add("warnings", place, f"empty_{role}")
 
 
 def _note_hidden(table: Table, codes: list[str], notes: Notices) -> None:
@@ -84,25 +77,23 @@ def _note_hidden(table: Table, codes: list[str], notes: Notices) -> None:
     for number, row in enumerate(table.rows):
         if row in grid.hidden_rows:
             own = set(codes[number * step : (number + 1) * step])
-            name = f"laboratory {own.pop()}" if len(own) == 1 else quoted(table.title_of(row))
-            hidden.append((row, f"{grid.row_name(row)} ({name})"))
+            title = shortened(table.title_of(row))
+            about = {"laboratory": own.pop()} if len(own) == 1 else {"text": title}
+            hidden.append((row, grid.row_place(row) | about))
     for column in (c for s in table.series for cs in s.columns.values() for c in cs):
         if column in grid.hidden_columns:
-            heading = quoted(" ".join(filter(None, table.headings[column])))
-            hidden.append((table.heading_rows[-1], f"{grid.column_name(column)} ({heading})"))
+            heading = shortened(" ".join(filter(None, table.headings[column])))
+            hidden.append((table.heading_rows[-1], grid.column_place(column) | {"text": heading}))
     if hidden:
-        verb = "is hidden, and was" if len(hidden) == 1 else "are hidden, and were"
-        names = some([name for _, name in hidden], 30)
-        notes.add("warnings", Place(grid, hidden[0][0]), f"{names} {verb} counted")
+        places = [place for _, place in hidden]
+        notes.add("warnings", Place(grid, hidden[0][0]), "hidden", places=places, most=30)
 
 
 def _note_cells(table: Table, notes: Notices) -> None:
     grid, rows, columns = table.grid, set(table.rows), {series.first for series in table.series}
     for row, column in sorted(grid.corrected):
         if row in rows and column in table.area.columns:
-            message = f"it is struck through in part, and was read as {quoted(grid[row, column])}"
-            notes.add("warnings", Place(grid, row, column), message)
+            notes.add("warnings", Place(grid, row, column), "partly_struck", text=grid[row, column])
     for area in grid.merged:
         if area.top in rows and area.left in columns and grid[area.top, area.left]:
-            message = "it is merged with other cells for results, and counts once"
-            notes.add("warnings", Place(grid, area.top, area.left), message)
+            notes.add("warnings", Place(grid, area.top, area.left), "merged")

@@ -3,6 +3,7 @@
 import re
 from fractions import Fraction
 
+from binval.reading.note_values import in_english, note
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.applying.cell_reader import SINGLE, CellReader, UnknownSizeError
 from binval.reading.sheets.mapping import MORE_POSITIVES, PAIR_ROLES, TICK_ROLES, SheetMapping
@@ -149,11 +150,12 @@ def check_rate(cell: str, entry: Entry) -> None:
     if number := re.match(r"\d+([.,]\d+)? ?%?", symbols.fold(cell)):
         sizes = (entry.replicates, entry.replicates + entry.missing)
         if not any(entry_text.rounds_to(number[0], entry.positives, size) for size in sizes):
-            raise mismatch("POD", cell, entry)
+            raise MismatchError("rate_differs", cell, entry)
 
 
-def mismatch(what: str, cell: str, entry: Entry) -> BadValueError:
-    return BadValueError(
-        f"the {what} {quoted(cell)} does not match the data, which have {entry.positives} "
-        f"positives in {entry.replicates} results; correct whichever is wrong, or delete it"
-    )
+class MismatchError(BadValueError):
+    """A total or a rate that is not that of the data."""
+
+    def __init__(self, code: str, cell: str, entry: Entry) -> None:
+        self.note = note(code, text=cell, positives=entry.positives, count=entry.replicates)
+        super().__init__(f"{in_english(self.note)}; correct whichever is wrong, or delete it")

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, chain
 from typing import TypeVar
 
-from binval.reading.problems import quoted
+from binval.reading.note_values import place_in_english
+from binval.reading.problems import shortened
 from binval.reading.sheets.applying.tables import Series, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import (
@@ -26,6 +27,8 @@ from binval.reading.sheets.mapping import (
 from binval.reading.values.text import likeness
 
 T = TypeVar("T")
+
+UNHEADED = (FILE_NAME, SHEET_NAME, HEADINGS, CAPTION, UPPER_CAPTION, ROW_NUMBER)
 
 
 def interleaved(columns: Sequence[list[T]]) -> list[T]:
@@ -84,17 +87,20 @@ class Observations:
 
     def described(self, name: str) -> str:
         """A label's name, as a sentence has it."""
+        return place_in_english(self.source_of(name))
+
+    def source_of(self, name: str) -> dict[str, str]:
+        """Where a label comes from, as a note holds it."""
         whole, _, part = name.partition(", part ")
         if part:
-            return f"part {part} of {self.described(whole)}"
-        if re.fullmatch(r"(column|row) \w{1,7}", name):
-            return name
+            return self.source_of(whole) | {"part": part.replace(", part ", ".")}
+        if name != ROW_NUMBER and (line := re.fullmatch(r"(column|row) (\w{1,7})", name)):
+            return {line[1]: line[2]}
         for table in (t for t in (*self.tables, *self.keys) if name in t.label_columns):
-            return f"{'row' if table.grid.is_turned else 'column'} {quoted(name)}"
+            return {"row_headed" if table.grid.is_turned else "column_headed": shortened(name)}
         if name.startswith(f"{HEADINGS} "):
-            return f"row {name.split()[-1]} of the headings"
-        is_unheaded = name in (FILE_NAME, SHEET_NAME, HEADINGS, CAPTION, UPPER_CAPTION, ROW_NUMBER)
-        return f"the {name}" if is_unheaded else quoted(name)
+            return {"heading_row": name.split()[-1]}
+        return {"unheaded": name} if name in UNHEADED else {"label": shortened(name)}
 
     def again(self) -> "Observations":
         """Cut up anew, after the mapping has changed."""

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 
+from binval.reading.note_values import note
 from binval.reading.problems import BadValueError, quoted
 from binval.reading.sheets.applying.cell_reader import SINGLE, CellReader
 from binval.reading.sheets.applying.labels import by_role, names_with, ranged_labels
@@ -17,10 +18,9 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.notices import Notices
 from binval.reading.values import cells, entry_text, ranges
-from binval.study.model import Entry
+from binval.study.model import Entry, ReadingNote
 
 _PLAIN_NUMBER = re.compile(r"\d+([.,]\d+)?")
-_NO_POSITIVES = "no positives are given, so it is not reported; write 0 if there were none"
 
 
 @dataclass
@@ -30,7 +30,7 @@ class Results:
     references: dict[int, Entry] = field(default_factory=dict)  # from tables of agreement
     as_typed: dict[int, Entry] = field(default_factory=dict)  # of counts that were joined
     faults: list[tuple[int, Place, BadValueError]] = field(default_factory=list)
-    doubts: list[tuple[int, str]] = field(default_factory=list)
+    doubts: list[tuple[int, ReadingNote]] = field(default_factory=list)
 
 
 def read_results(observations: Observations) -> Results:
@@ -145,7 +145,7 @@ class _SeriesReader:
         entries = self._each(partial(from_measures, self.reader, roles), rows, sizes)
         for index, cell, row, entry in zip(self.indices, typed, rows, entries, strict=True):
             if not entry and not cell and any(other.strip("0").isdecimal() for other in row):
-                self.found.doubts.append((index, _NO_POSITIVES))
+                self.found.doubts.append((index, note("empty_positives")))
         return entries
 
     def _cells(self, role: str, column: int) -> list[str]:

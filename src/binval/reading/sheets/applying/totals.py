@@ -8,7 +8,7 @@ from itertools import combinations
 
 from binval.reading.problems import BadValueError
 from binval.reading.sheets.applying.cell_reader import CellReader
-from binval.reading.sheets.applying.measures import check_rate, mismatch
+from binval.reading.sheets.applying.measures import MismatchError, check_rate
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results, total_of
 from binval.reading.sheets.applying.tables import Series, Table
@@ -36,10 +36,13 @@ def check_totals(
         entries = typed[slice(*map(observations.start_of, (position, position + 1)))]
         checkers.append(_Checker(table, entries, CellReader(observations.mapping), checkers))
     for place, error in (fault for checker in checkers for fault in checker.faults()):
-        if lenient:
-            notes.add("warnings", place, str(error).partition("; correct")[0])
-        else:
+        if not lenient:
             notes.fault(place, error)
+        elif isinstance(error, MismatchError):
+            notes.keep("warnings", place, error.note)
+        else:
+            cell = place.grid[place.row or 0, place.column or 0]
+            notes.add("warnings", place, "total_unreadable", text=cell)
 
 
 class _Checker:
@@ -151,12 +154,12 @@ class _Checker:
         }.get(role, (entry.positives,))
         if ratio := self.reader.ratio(cell):
             if ratio[0] not in fitting or ratio[1] not in _sizes(entry):
-                raise mismatch("total", cell, entry)
+                raise MismatchError("total_differs", cell, entry)
         elif role == "rate" or re.fullmatch(r"[\d.,]+ ?%|0[.,]\d+", cell):
             counted = negatives if role == "negatives" else entry.positives
             check_rate(cell, Entry("", counted, entry.replicates, entry.missing))
         elif cells.count(cell) not in fitting:
-            raise mismatch("total", cell, entry)
+            raise MismatchError("total_differs", cell, entry)
 
 
 def _sizes(entry: Entry) -> tuple[int, int]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from binval.reading.note_values import warn
 from binval.reading.problems import ProblemLog
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, TooManyCellsError, tidy_rows
 from binval.reading.values.vocabulary import mentioned_in
@@ -86,13 +87,9 @@ def _records(source: str, separator: str, log: ProblemLog) -> Iterator[list[str]
     try:
         for cells in reader:
             if reader.line_num > start and any("\n" in c and separator in c for c in cells):
-                log.warn(
-                    start,
-                    f"quotes make one row of lines {start} to {reader.line_num}; "
-                    "if they are separate rows, remove the quotes",
-                )
+                warn(log, start, "quoted_lines", first=start, last=reader.line_num)
             yield cells
             start = reader.line_num + 1
     except csv.Error as error:
-        mend = 'check that each opening " is closed at the end of its cell'
-        log.stop(start, f"this row cannot be split into cells ({error}); {mend}")
+        remedy = 'check that each opening " is closed at the end of its cell'
+        log.stop(start, f"this row cannot be split into cells ({error}); {remedy}")

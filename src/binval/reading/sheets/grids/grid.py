@@ -93,11 +93,21 @@ class Grid:
             is_turned=True,
         )
 
+    def row_place(self, row: int) -> dict[str, str]:
+        """As a note holds it."""
+        return {"column": letters(row)} if self.is_turned else {"row": str(row + self.first_line)}
+
+    def column_place(self, column: int) -> dict[str, str]:
+        if self.is_turned:
+            return {"row": str(column + self.first_line)}
+        return {"column": letters(column)}
+
     def row_name(self, row: int) -> str:
-        return f"column {letters(row)}" if self.is_turned else f"row {row + self.first_line}"
+        """As a mapping and a message name it: `row 5`."""
+        return " ".join(*self.row_place(row).items())
 
     def column_name(self, column: int) -> str:
-        return f"row {column + self.first_line}" if self.is_turned else f"column {letters(column)}"
+        return " ".join(*self.column_place(column).items())
 
 
 class Place(NamedTuple):

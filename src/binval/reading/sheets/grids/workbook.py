@@ -7,6 +7,7 @@ import subprocess
 import sys
 from typing import Any
 
+from binval.reading.note_values import warn
 from binval.reading.problems import ProblemLog
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Area, Grid, letters
 from binval.study import limits
@@ -33,8 +34,7 @@ def read_workbook(data: bytes, log: ProblemLog) -> list[Grid]:
     if "failure" in book:
         log.stop(None, _FAILURES[book["failure"]])
     for row, column in book["failed_formulas"]:
-        cause = f"cell {letters(column)}{row + 1} of a sheet holds an error such as #REF!"
-        log.warn(row + 1, f"{cause}, which reads as empty; fix it if it is a result")
+        warn(log, row + 1, "error_cell", cell=f"{letters(column)}{row + 1}")
     shared = {"file": log.file or "", "is_alone": len(book["grids"]) == 1}
     return [_grid(fields | shared) for fields in book["grids"]]
 

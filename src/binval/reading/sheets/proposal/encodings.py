@@ -6,6 +6,7 @@ from typing import NoReturn
 
 from binval.errors import Problem
 from binval.reading.decoding import as_unicode, with_line_feeds
+from binval.reading.note_values import warn
 from binval.reading.problems import ProblemLog, quoted
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import vocabulary
@@ -44,10 +45,7 @@ def _guessed(data: bytes, log: ProblemLog, draft: Draft) -> str:
     line = data.count(b"\n", 0, next(n for n, byte in enumerate(data) if byte > 127)) + 1
     for codec, fits in ("cp1251", _is_russian), ("cp932", _is_japanese), ("cp1252", _is_latin):
         if codec in texts and fits(_foreign_part(texts[codec])):
-            sample = quoted(_sample(texts[codec]))
-            log.warn(
-                line, f"not UTF-8, so read as {_NAMES[codec]}; if {sample} is wrong, save as UTF-8"
-            )
+            warn(log, line, "encoding", encoding=_NAMES[codec], text=_sample(texts[codec]))
             return texts[codec]
     return _ask(texts, Problem("", log.file, line), draft)
 

@@ -94,8 +94,7 @@ def _refuse_unknown_samples(observations: Observations, draft: Draft) -> None:
         known = set(map(likeness, observations.texts(name)))
         for sample in chain.from_iterable(levels.get(name, {}).values()):
             if likeness(sample) not in known:
-                message = f"the mapping gives sample {quoted(sample)} a level, but there is none"
-                draft.notes.add("warnings", None, message)
+                draft.notes.add("warnings", None, "no_such_sample", text=sample)
 
 
 def _warn_of_idle_roles(observations: Observations, draft: Draft) -> None:
@@ -106,7 +105,4 @@ def _warn_of_idle_roles(observations: Observations, draft: Draft) -> None:
     known |= {part for split in draft.mapping.split.values() for p in split.values() for part in p}
     for name in draft.given.roles:
         if likeness(name) not in set(map(likeness, known)):
-            message = (
-                f"the mapping gives {quoted(name)} a role, but no heading or label has that name"
-            )
-            draft.notes.add("warnings", None, message)
+            draft.notes.add("warnings", None, "no_such_label", text=name)

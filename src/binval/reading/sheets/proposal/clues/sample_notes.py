@@ -5,13 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from binval.reading.invented import BLANK, SAMPLE_LEVELS
 from binval.reading.sheets.proposal.clues.headings import BRACKETS
 from binval.reading.values import marks
 from binval.reading.values.ranges import listing, samples_in
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
-
-BLANK = "blank"
 
 _CLAUSES = re.compile(
     r"[;。]|\.\s+(?=[^\W\d]{3})|(?<=[^\W\d]{3})[,、]|[,、] ?(?=[^\W\d]{3,} ?[:=])"
@@ -26,7 +25,7 @@ _IDLE = (
     *("other.filler", "other.means", "other.and", "other.being", "other.after_numbers"),
 )
 _OF_OTHERS = {"headings.laboratory", "headings.level", "headings.pool", "other.table"}
-_INITIALS = {"b": BLANK, "l": "low", "m": "medium", "h": "high"}
+_INITIALS = {level[0]: level for level in SAMPLE_LEVELS}
 _MOST_PREFIXES = 5
 
 

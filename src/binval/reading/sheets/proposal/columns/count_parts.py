@@ -1,5 +1,6 @@
 """Columns that make up a count, side by side. Beside other results they are totals to check."""
 
+from binval.reading.invented import EXPECTED
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, is_total
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
@@ -12,7 +13,6 @@ from binval.reading.sheets.proposal.columns.column import (
     are_numbered,
     give,
 )
-from binval.reading.sheets.proposal.columns.meanings import EXPECTED
 from binval.reading.values.ranges import samples_in
 from binval.reading.values.vocabulary import is_in, words
 

@@ -3,6 +3,7 @@
 import re
 from string import ascii_uppercase
 
+from binval.reading.invented import EXPECTED
 from binval.reading.sheets.mapping import LABEL_ROLES, SheetMapping
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import (
@@ -20,8 +21,6 @@ from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column
 from binval.reading.values import amounts
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
-
-EXPECTED = {"positive": "expected positive", "negative": "expected negative"}  # parts of headings
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
 _STATUS_WORDS = {"positive": "labels.level", "negative": "labels.negative"}

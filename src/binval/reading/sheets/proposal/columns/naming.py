@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 
+from binval.reading.invented import EXPECTED
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import MEASURE_ROLES, WHOLE_ROLES, ByText, part_name
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
 from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns
-from binval.reading.sheets.proposal.columns.meanings import EXPECTED
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.text import likeness
 

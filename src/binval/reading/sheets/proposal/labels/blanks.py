@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any, NoReturn
 
+from binval.reading.invented import BLANK
 from binval.reading.problems import listed, quoted
 from binval.reading.sheets.applying.labels import by_role, names_with
 from binval.reading.sheets.applying.observations import Observations
@@ -11,7 +12,7 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import ByText
 from binval.reading.sheets.proposal.clues import sample_notes
 from binval.reading.sheets.proposal.clues.headings import meaning_of
-from binval.reading.sheets.proposal.clues.sample_notes import BLANK, NoteReader, SampleNote
+from binval.reading.sheets.proposal.clues.sample_notes import NoteReader, SampleNote
 from binval.reading.sheets.proposal.clues.texts import common_role, names_a_blank
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.values.vocabulary import is_in, mentioned_in
@@ -75,7 +76,7 @@ class _Samples:
             self._ask(line.place, text, {"yes, in every laboratory": dict(levels)})
         self.draft.mapping.sample_levels[self.name] = ByText(levels)
         for _, own in said:
-            self.draft.notes.used_for(own.place, "the levels of the samples")
+            self.draft.notes.used_for(own.place, "note_for_levels")
 
     def _remarks(self) -> list[tuple[SampleNote, Line]]:
         """`blank` in a column of comments."""

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NoReturn
 
+from binval.reading.note_values import warn
 from binval.reading.problems import choose_from, listed, quoted
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
 from binval.reading.sheets.proposal.clues.file_names import name_parts
@@ -62,7 +63,7 @@ def _wanted(grids: list[Grid], draft: Draft) -> list[Grid]:
     if not draft.given.sheets:
         return grids
     if not names:
-        draft.notes.log.warn(None, "is text, which has no sheets, so --sheet was not used")
+        warn(draft.notes.log, None, "no_sheets")
         return grids
     for name in draft.given.sheets:
         if likeness(name) not in map(likeness, names):

@@ -1,9 +1,8 @@
 """From grids to observations, whose labels have no roles yet."""
 
-from binval.reading.problems import quoted
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table, nameable
-from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
+from binval.reading.sheets.grids.grid import Grid, Place
 from binval.reading.sheets.mapping import base_name
 from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values
@@ -17,6 +16,7 @@ from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS
 from binval.reading.sheets.proposal.layout.key_tables import as_key
 from binval.reading.sheets.proposal.layout.rows import RowSorter
+from binval.study import limits
 
 _MOST_KEYS = 50  # tables that are tried as one
 
@@ -33,8 +33,7 @@ def find_observations(grids: list[Grid], draft: Draft) -> Observations:
         _trim_template(candidate, columns, draft)
     tables = [Table(c.grid, c.spec, draft.mapping) for c in chosen.results]
     for table in (table for table in tables if not table.rows):
-        message = f"the table in {table.spec.range} was not used"
-        draft.notes.add("left_out", Place(table.grid), message)
+        draft.notes.add("left_out", Place(table.grid), "table_unused", range=table.spec.range)
     if not (tables := [table for table in tables if table.rows and table.series]):
         raise draft.notes.refusal(next(iter(chosen.results)).place, NO_ROWS)
     observations = Observations(tables, draft.mapping)
@@ -63,8 +62,8 @@ def _trim_template(candidate: Candidate, columns: Columns, draft: Draft) -> None
     last = max(row for row in table.body if any(table.grid.rows[row][first : area.right + 1]))
     candidate.spec.range = area._replace(right=right, bottom=last)
     if last < area.bottom:
-        message = f"rows {last + 2} to {area.bottom + 1} hold no results, and were not used"
-        draft.notes.add("left_out", Place(table.grid), message)
+        rows = {"first": last + 2, "last": area.bottom + 1}
+        draft.notes.add("left_out", Place(table.grid), "rows_unused", **rows)
 
 
 def _note_the_rest(
@@ -77,15 +76,14 @@ def _note_the_rest(
             draft.lines += chosen.lines[grid]
             _note_lines(grid, chosen, draft)
         elif grid.too_large:
-            draft.notes.add("left_out", Place(grid), f"not used, as it is {TOO_MANY_CELLS}")
+            draft.notes.add("left_out", Place(grid), "too_large", count=limits.VALUES)
         elif grid.file not in files:
             _ask_if_unread(grid, draft)
-            draft.notes.add("left_out", Place(grid), "not used, as no results were found in it")
+            draft.notes.add("left_out", Place(grid), "no_results")
         elif any(grid.rows) and not draft.given.sheets:
-            draft.notes.add("left_out", Place(grid), "not used")
+            draft.notes.add("left_out", Place(grid), "unused")
     for candidate in (c for c in unused if c.grid in used and c.table.body):
-        message = f"the table in {candidate.spec.range} was not used"
-        draft.notes.add("left_out", candidate.place, message)
+        draft.notes.add("left_out", candidate.place, "table_unused", range=candidate.spec.range)
 
 
 def _ask_if_unread(grid: Grid, draft: Draft) -> None:
@@ -115,6 +113,6 @@ def _note_lines(grid: Grid, chosen: Chosen, draft: Draft) -> None:
         if not is_data and any(label in text for label in labels):
             continue
         if (place.row or 0) > top:
-            draft.notes.add("left_out", place, f"the note {quoted(text)} was not used")
+            draft.notes.add("left_out", place, "note_unused", text=text)
         elif is_data:
-            draft.notes.add("left_out", place, "this row is above the header, and was not used")
+            draft.notes.add("left_out", place, "above_header")

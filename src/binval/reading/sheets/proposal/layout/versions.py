@@ -46,7 +46,7 @@ def settle_versions(
 ) -> None:
     grids = list(dict.fromkeys(t.source for t in (*observations.tables, *observations.keys)))
     for grid in (g for g in grids if g.file_alias or g.sheet_alias):
-        draft.notes.add("steps", Place(grid), "it counts, by the answer about versions")
+        draft.notes.add("steps", Place(grid), "version_chosen")
     if len(grids) < 2:
         return
     by_file: dict[str, _Version] = {}

@@ -61,7 +61,7 @@ class _Coding:
             if sign in self.signs and not any(map(self.draft.mapping.words.get, self.signs[sign])):
                 for one in (one for one in said if self._is_news(one.statement)):
                     self._follow(one, said)
-                    self.draft.notes.used_for(one.line.place, "its legend")
+                    self.draft.notes.used_for(one.line.place, "note_for_legend")
         return {sign for sign, said in by_sign.items() if said}
 
     def _ask_if_coded(self, by_sign: dict[str, list[_Said]]) -> None:

@@ -118,10 +118,9 @@ def settle_band(bands: list[CtBand], lines: list[Line], found: Counter[str], dra
     mapping.ct_doubtful = stated
     for cell, meaning in edges.items():
         mapping.words[cell] = mapping.words.get(cell) or meaning
-    draft.notes.used_for(band.line.place, "the doubtful Ct values")
+    draft.notes.used_for(band.line.place, "note_for_band")
     if count := sum(found[cell] for cell in inside):
-        message = f"doubtful Ct values ({stated}) count as missing: {count}"
-        draft.notes.add("warnings", band.line.place, message)
+        draft.notes.add("warnings", band.line.place, "doubtful_ct", band=stated, count=count)
 
 
 def _is_a_call(clause: str) -> bool:

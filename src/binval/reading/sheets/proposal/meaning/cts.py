@@ -3,10 +3,9 @@
 import re
 from collections.abc import Collection, Iterator
 
-from binval.reading.problems import quoted
+from binval.reading.invented import EMPTY
 from binval.reading.sheets.applying.labels import by_role
 from binval.reading.sheets.applying.observations import Observations
-from binval.reading.sheets.mapping import EMPTY
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.sheets.proposal.meaning.ct_bands import (
     CtBand,
@@ -39,10 +38,11 @@ def settle_cts(notes: list[Line], observations: Observations, draft: Draft) -> N
         if is_silent or is_in("results.no_ct", cell):
             mapping.words[cell or EMPTY] = "negative"
         if is_silent and (count := found[cell] - (0 if cell else unreported)):
-            message = f"Ct cells that are {quoted(cell) if cell else 'empty'} count as negative"
-            draft.notes.add(
-                "warnings", observations.place(typed.index(cell)), f"{message}: {count}"
-            )
+            place = observations.place(typed.index(cell))
+            if cell:
+                draft.notes.add("warnings", place, "no_ct", text=cell, count=count)
+            else:
+                draft.notes.add("warnings", place, "empty_ct", count=count)
 
 
 def _unreported(typed: list[str], observations: Observations, draft: Draft) -> int:
@@ -79,7 +79,7 @@ def _stated_cutoff(
     is_on_it = sign in ("<", "") and ("", cutoff) in map(cells.ct_value, found)
     is_on_it &= lows != {cutoff}
     for line in (line for line in draft.lines if any(_rules({line.text}))):
-        draft.notes.used_for(line.place, "the cut-off")
+        draft.notes.used_for(line.place, "note_for_cutoff")
     return None if is_on_it else cutoff
 
 

@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from binval.reading.invented import DEFAULT_REASON
 from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import by_role, names_with
-from binval.reading.sheets.applying.marked import DEFAULT_REASON, comments_on, marked, struck
+from binval.reading.sheets.applying.marked import comments_on, marked, struck
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import CELLS, ByText

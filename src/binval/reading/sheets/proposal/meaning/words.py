@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from itertools import islice, permutations
 from typing import NoReturn
 
+from binval.reading.invented import EMPTY
 from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import by_role
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
-from binval.reading.sheets.mapping import EMPTY
 from binval.reading.sheets.proposal.clues.legends import folded
 from binval.reading.sheets.proposal.clues.looks import look_of, sample_of, word_meaning
 from binval.reading.sheets.proposal.draft import Draft
