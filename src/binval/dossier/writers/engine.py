@@ -90,7 +90,7 @@ def write_pdf(
     """`finish` is given the PDF's objects, just before they are written."""
 
     def finisher(document: Any, pdf: Any) -> None:
-        _mend(pdf)
+        _correct(pdf)
         _retag_tables(document, pdf)
         finish(pdf)
 
@@ -259,8 +259,8 @@ def _fill_row(cells: Sequence[Any], gaps: list[int], pdf: Any) -> None:
         _resolved(pdf, first["P"])["K"].insert(place, empty.reference)
 
 
-def _mend(pdf: Any) -> None:
-    """Mend what WeasyPrint leaves that PDF/A validators object to."""
+def _correct(pdf: Any) -> None:
+    """Correct what WeasyPrint leaves that PDF/A validators object to."""
     for item in pdf.objects:
         if isinstance(item, dict):
             for key in ("Pattern", "Shading"):
