@@ -32,7 +32,8 @@ def test_the_text_is_that_of_its_reference_file(name, reference, capsys):
 
 def test_the_sentence_of_each_note_is_that_of_its_reference_file(reference):
     """Many notes are too rare to have a study of their own."""
-    sources = b"".join(v for k, v in built_in_files().items() if k.startswith("notes/")).decode()
+    on_results = re.compile("notes/(?!reading-)").match  # test_reading_account.py has the others
+    sources = b"".join(v for k, v in built_in_files().items() if on_results(k)).decode()
     conditions = re.findall(r'code (?:==|in) ("\w+"|\(.*?\))', sources)
     codes = sorted(set(re.findall(r"\w+", " ".join(conditions))))
     notes = "".join(f'<p>{code}: {{{{ note("{code}") }}}}</p>' for code in codes)

@@ -15,7 +15,7 @@ from binval.study import limits
 AXES = ("laboratories", "replicates", "pod", "overdispersion")
 MOST_DESIGNS = 10_000
 MOST_MINUTES = 20
-_MEND = "give fewer values, or split the grid"
+_REMEDY = "give fewer values, or split the grid"
 
 
 def _whole(most: int) -> tuple[str, Callable[[float], bool]]:
@@ -74,12 +74,12 @@ class DesignGrid:
         counts = [len(values) for values in self.axes.values()]
         if (designs := math.prod(counts)) > MOST_DESIGNS:
             crossed = " × ".join(map(str, counts))
-            excess = limits.over(MOST_DESIGNS, "designs", _MEND)
+            excess = limits.over(MOST_DESIGNS, "designs", _REMEDY)
             raise StudyError(f"the grid is too large: {crossed} = {designs} is {excess}")
         runs = len(self.pod) * (len(self.overdispersion) + 1)  # one more for the size
         seconds = sum(seconds_needed(*pair) for pair in product(self.laboratories, self.replicates))
         if (minutes := math.ceil(runs * seconds / 60)) > MOST_MINUTES:
-            excess = limits.over(MOST_MINUTES, "minutes", _MEND)
+            excess = limits.over(MOST_MINUTES, "minutes", _REMEDY)
             raise StudyError(
                 f"the grid is too large: its {designs} designs would take about {minutes} minutes, "
                 f"which is {excess}"
@@ -107,7 +107,7 @@ def _problem(name: str, values: list[Any]) -> str | None:
     if not values:
         return f"{name} is empty; give at least one value"
     if len(values) > MOST_DESIGNS:
-        return f"the grid is too large: {name} is {limits.over(MOST_DESIGNS, 'values', _MEND)}"
+        return f"the grid is too large: {name} is {limits.over(MOST_DESIGNS, 'values', _REMEDY)}"
     wanted, holds = _RULES[name]
     for value in values:
         if not holds(_number(value)):

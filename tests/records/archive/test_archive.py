@@ -45,7 +45,7 @@ def findings():
 
 
 def reseal(revision, name, change):
-    """Alter a file and mend the bag's checksums, as someone who knows the format would."""
+    """Alter a file and renew the bag's checksums, as someone who knows the format would."""
     payload = {file: (bag(revision) / file).read_bytes() for file in layout.PAYLOAD}
     payload[name] = change(payload[name])
     earlier = [r for r in layout.revisions_of(ARCHIVE, "milk") if r.number < revision]
@@ -76,12 +76,12 @@ class TestAnArchive:
     def test_it_only_grows(self):
         before = contents(ARCHIVE)
         assert not add(study(2))
-        for refused, mend in [
+        for refused, remedy in [
             (study(2, [1, 1, 1]), "other content as revision 2 .* write `revision: 11`"),
             (study(3), "cannot follow revision 10.* write `revision: 11`"),
             (study(11, id="Milk"), "write `id: milk`"),
         ]:
-            with pytest.raises(binval.BinvalError, match=mend):
+            with pytest.raises(binval.BinvalError, match=remedy):
                 add(refused)
         assert contents(ARCHIVE) == before
 
@@ -125,7 +125,7 @@ class TestAnArchive:
             ("inconsistent", "milk/11/data/study.yaml"),
         ]
 
-    def test_altered_results_with_mended_checksums_are_noticed_thrice(self):
+    def test_altered_results_with_renewed_checksums_are_noticed_thrice(self):
         reseal(2, layout.RESULTS, lambda data: data.replace(b'"pod": 0.8,', b'"pod": 0.9,'))
         assert bagit.Bag(str(bag(2))).validate()
         assert findings() == [

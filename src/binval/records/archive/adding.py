@@ -91,12 +91,12 @@ def _is_there(study: Study, name: str, archive: Path) -> bool:
     if same:
         refuse(
             f"the archive has other content as revision {study.revision} of '{study.id}'; "
-            + _mend(latest, name)
+            + _remedy(latest, name)
         )
     if study.revision < latest.number:
         refuse(
             f"revision {study.revision} of '{study.id}' cannot follow revision {latest.number}, "
-            f"which the archive has; {_mend(latest, name)}"
+            f"which the archive has; {_remedy(latest, name)}"
         )
     return False
 
@@ -129,7 +129,7 @@ def _is_sheet(name: str) -> bool:
     return Path(name).suffix.lower() not in YAML_SUFFIXES
 
 
-def _mend(latest: Revision, name: str) -> str:
+def _remedy(latest: Revision, name: str) -> str:
     return (
         ("make a study file with `binval import`, " if _is_sheet(name) else "")
         + f"write `revision: {latest.number + 1}` and say under `changes` what changed, "
