@@ -152,13 +152,18 @@ def test_ten_laboratories_without_a_miss_meet_95_percent_only_if_they_are_taken_
     own, *others = (one(analysis, measure="pod", at_least=0.95, judge=j) for j in WITH_INTERVAL)
     assert (own.outcome, codes(own)) == ("not_met", ["not_shown", "all_results_equal"])
     for other in others:
-        assert (other.outcome, codes(other)) == ("met", ["laboratories_taken_as_alike"])
+        assert (other.outcome, codes(other)) == (
+            "met",
+            ["laboratories_taken_as_alike", "not_met_on_own_interval"],
+        )
         assert other.interval == pytest.approx((120 / 123.841459, 1))
 
 
 def test_wilsons_interval_is_doubted_under_a_laboratory_effect(listeria):
     assessment = one(listeria, measure="pod", at_least=0.8, judge="wilson_interval")
-    assert (assessment.outcome, codes(assessment)) == ("met", ["laboratories_differ"])
+    assert assessment.outcome == "met"
+    # The likelihood's lower limit, 0.715, is below 0.8.
+    assert codes(assessment) == ["laboratories_differ", "not_met_on_own_interval"]
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_methods_that_share_no_level_are_not_compared():
 @pytest.mark.parametrize(
     ("limit", "words"),
     [
-        (0.94, "results of laboratory 8 restored, one criterion would no longer be met"),
+        (0.94, "results of laboratory 8 restored, criterion 1 would no longer be met"),
         (0.9, "8 results of laboratory 8 changes no criterion’s outcome"),
     ],
 )
@@ -163,13 +163,13 @@ def test_a_criterion_on_a_slope_through_two_concentrations():
 def test_criteria_that_are_met_say_how_narrowly_and_on_what():
     criteria = [{"measure": "laboratories", "at_least": 4}, {"measure": "pod", "at_least": 0.75}]
     text = box(**counts([6] * 4, 8), criteria=criteria)
-    assert "One criterion is judged on an estimate, with no allowance for its uncertainty." in text
+    assert "Criterion 2 is met on an estimate, with no allowance for its uncertainty." in text
     assert "Criterion 2 is met with nothing to spare." in text
 
 
 def test_laboratories_that_differ_are_told_beside_criteria_that_are_met():
     text = box(**counts([0, 8] * 3, 8), criteria=[{"measure": "laboratories", "at_least": 4}])
-    assert "The laboratories differ by more than chance readily explains." in text
+    assert "The tests find that the laboratories differ." in text
 
 
 @pytest.mark.parametrize(
@@ -186,7 +186,7 @@ def test_the_headline_does_not_count_one_kind_of_open_criterion_alone(laboratori
     ]
     text = box(**counts([6] * 4, 8), criteria=unsettled + laboratories)
     assert words in text
-    assert ": 1 not shown and 1 not assessable." in text
+    assert re.search("In all: 1 not shown(,| and) 1 not assessable", text)
 
 
 def test_a_criterion_that_cannot_be_assessed_says_what_it_lacks():
@@ -201,3 +201,15 @@ def test_blanks_alone_are_headlined_by_their_counts():
 
 def test_no_laboratory_stands_out_where_half_would():
     assert "stand out" not in summary(**counts([0] * 5 + [8] * 5, 8))
+
+
+@pytest.mark.parametrize(
+    ("limit", "words"),
+    [  # the lower limits of 120/120 are 0.969 by Wilson, and 0.798 by the likelihood
+        (0.95, "is met only on an interval that takes laboratories as alike, and not on the one"),
+        (0.7, "is met on an interval that holds only if laboratories are alike"),
+    ],
+)
+def test_the_box_says_whether_the_kind_of_interval_decides(limit, words):
+    criteria = [{"measure": "pod", "at_least": limit, "judge": "wilson_interval"}]
+    assert words in box(**counts([12] * 10, 12), criteria=criteria)

@@ -164,6 +164,9 @@ def _on_the_interval(
             yield "laboratories_differ"
         elif len({entry.code for result in behind for entry in result.analysed}) > 1:
             yield "laboratories_taken_as_alike"
+        own = found.intervals.get("interval")
+        if own and _meets(criterion, low, high) and not _meets(criterion, *own):
+            yield "not_met_on_own_interval"
 
 
 def _is_behind(result: Result, found: MeasuredValue, measure: Measure) -> bool:

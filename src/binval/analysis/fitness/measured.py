@@ -43,6 +43,7 @@ AssessmentCaveat = Literal[
     "all_results_equal",  # the interval fails, though it depends only on the number of laboratories
     "laboratories_taken_as_alike",  # Wilson's or AOAC's interval is too narrow if they differ
     "laboratories_differ",  # and a laboratory effect was detected in the results that it is from
+    "not_met_on_own_interval",  # met on Wilson's or AOAC's interval, and not on binval's
     "unequal_replicates",  # the limits that were judged are binval's extension of AOAC's
 ]
 

@@ -40,6 +40,7 @@ _WORDS = {
     "no_test": "the recommended test does not apply",
     "not_shown": "the interval straddles the limit, so it shows neither success nor failure",
     "out_of_range": "the fit lies too far outside the tested concentrations",
+    "not_met_on_own_interval": "binval's own interval would not meet the limit",
     "paired_test_disagrees": "the paired test disagrees with the interval, which decides",
     "pairing_ignored": "the interval ignores the pairing, so it is wider than need be",
     "pod_outside_interval": "the pooled POD lies outside the likelihood interval",

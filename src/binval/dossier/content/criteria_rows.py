@@ -44,7 +44,9 @@ class JudgedCriterion:
 
     @property
     def ignores_uncertainty(self) -> bool:
-        return self.worst.judge == "estimate" and self.worst.measure not in _NOT_ESTIMATES
+        """Whether it is met, and on an estimate alone."""
+        case = self.worst
+        return self.outcome == "met" and case.judge == "estimate" and is_estimate(case)
 
     @property
     def is_on_the_limit(self) -> bool:
@@ -59,6 +61,11 @@ class JudgedCriterion:
         """That of its cases, where they share one."""
         units = {case.unit for case in self.cases} - {None}
         return units.pop() if len(units) == 1 else None
+
+
+def is_estimate(case: Assessment) -> bool:
+    """A count or a p-value has no uncertainty to allow for."""
+    return case.measure not in _NOT_ESTIMATES
 
 
 def codes_of_case(case: Assessment) -> list[str]:

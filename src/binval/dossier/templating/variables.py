@@ -10,7 +10,7 @@ from binval.analysis.fitness.detection_limits import FIT_NAMES
 from binval.display.fields import Fields, lookup
 from binval.display.plotting import inline_svg
 from binval.dossier.content import listings, raw_data, selections
-from binval.dossier.content.criteria_rows import codes_of_case
+from binval.dossier.content.criteria_rows import codes_of_case, is_estimate
 from binval.dossier.content.record_names import Names, are_short, fits_the_cover
 from binval.dossier.content.shape import Shape
 from binval.dossier.content.summary.answers import doubts_about
@@ -79,6 +79,7 @@ def variables_for(
         "are_short": are_short,
         "fits_the_cover": fits_the_cover,
         "codes_of_case": codes_of_case,
+        "is_estimate": is_estimate,
         "note_values": understood,
         "note_as_stated": as_stated,
         "lookup": lookup,

@@ -18,6 +18,7 @@ RemarkKind = Literal[
     "criteria_met_by_exclusions",
     "criteria_hold_without_exclusions",
     "criteria_met_if_alike",
+    "criteria_met_only_if_alike",
     "criteria_on_the_limit",
     "exclusions_decide_effect",
     "difference_detected",
@@ -77,8 +78,10 @@ def on_criteria(criteria: Sequence[JudgedCriterion], shape: Shape) -> Iterator[R
     doubted = (Remark("criteria_in_doubt", with_note(cases, c), c) for c in _CRITERIA_DOUBTS)
     if gravest := next((remark for remark in doubted if remark.records), None):
         yield gravest
-    met = (criterion for criterion in criteria if criterion.outcome == "met")
-    if pooled := [c for c in met if with_note(c.cases, "laboratories_taken_as_alike")]:
+    met = [criterion for criterion in criteria if criterion.outcome == "met"]
+    if decided := [c for c in met if with_note(c.cases, "not_met_on_own_interval")]:
+        yield Remark("criteria_met_only_if_alike", decided)
+    elif pooled := [c for c in met if with_note(c.cases, "laboratories_taken_as_alike")]:
         yield Remark("criteria_met_if_alike", pooled)
     if are_met(criteria) and (narrow := [c for c in criteria if c.is_on_the_limit]):
         yield Remark("criteria_on_the_limit", narrow)

@@ -74,14 +74,13 @@ class Summary:
 
     @property
     def other_outcomes(self) -> dict[str, int]:
-        """Those that the headline does not count."""
-        counted = "met" if self.counts_the_met else next(iter(self.outcomes))
-        return {outcome: count for outcome, count in self.outcomes.items() if outcome != counted}
+        """Those that the headline does not count; all, where it counts the met."""
+        return self.outcomes if self.counts_the_met else dict(list(self.outcomes.items())[1:])
 
     @property
-    def also_not_met(self) -> list[str]:
-        """The numbers of the failed criteria after the first, unless the headline implies them."""
-        failed = [str(c.worst.criterion) for c in self.criteria if c.outcome == "not_met"]
+    def also_not_met(self) -> list[JudgedCriterion]:
+        """The failed criteria after the first, unless the headline implies them."""
+        failed = [criterion for criterion in self.criteria if criterion.outcome == "not_met"]
         return failed[1:] if len(failed) < min(len(self.criteria), MOST_ROWS) else []
 
     @property
