@@ -1,4 +1,4 @@
-"""Each guard, on a server of the test's own."""
+"""The guards in breadth, and against requests that no browser would send."""
 
 import json
 import mimetypes
@@ -11,7 +11,6 @@ from urllib.parse import urlsplit
 import pytest
 
 from binval.study import limits
-from binval.web import server
 from binval.web.memory import Memory
 from binval.web.routes import make_app
 
@@ -34,12 +33,6 @@ def ask(address):
             return Reply(reply.status, reply.headers, reply.read())
 
     return send
-
-
-def test_it_listens_on_this_machine_alone_with_a_token_of_128_bits(address):
-    assert re.fullmatch(r"http://127\.0\.0\.1:\d+/#[0-9a-f]{32}", address)
-    with server._listener(0) as listener:
-        assert listener.getsockname()[0] == "127.0.0.1"
 
 
 @pytest.mark.parametrize("token", ["", "0" * 32, "é"])
@@ -78,23 +71,12 @@ def test_scripts_have_their_type_whatever_the_system_says(ask):
     assert ask("/static/scripts/main.js").headers.get_content_type() == "text/javascript"
 
 
-def test_the_preview_has_a_secret_address_and_runs_nothing(ask):
-    file = json.loads(ask("/api/uploads?name=a.yaml", STUDY).body)
-    path = json.loads(ask("/api/preview", {"files": [file]}).body)["address"]
-    assert re.fullmatch("/preview/[0-9a-f]{32}", path)
-    policy = ask(path, X_Binval_Token="").headers["Content-Security-Policy"]
-    assert policy.startswith("sandbox; default-src 'none'")
-    assert ask(f"/preview/{file['key']}").status == 404
-
-
 @pytest.mark.parametrize("path", ["/static/../routes.py", "/fonts/routes.py", "/api/examples/.."])
 def test_only_its_own_files_are_served(ask, path):
     assert ask(path, {} if "api" in path else None).status == 404
 
 
-def test_the_limits_of_size(ask):
-    over = ask("/api/uploads?name=a.csv", bytes(limits.FILE_BYTES + 1))
-    assert (over.status, b"limit of 5 MB" in over.body) == (422, True)
+def test_the_limits_of_size_hold_without_the_page(ask):
     assert ask("/api/uploads?name=a.csv", b"", Content_Length=str(2**30)).status == 413
     key = json.loads(ask("/api/uploads?name=a.csv", bytes(limits.FILE_BYTES)).body)["key"]
     files = [{"name": f"{n}.csv", "key": key} for n in range(11)]

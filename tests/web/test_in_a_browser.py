@@ -1,75 +1,16 @@
 """The page as its users meet it."""
 
-import os
 import shutil
 from pathlib import Path
 
 import pypdf
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from browsing import COUNTS, click, download, drag, drop, preview, totals
+from playwright.sync_api import expect
 
 import binval
 
 SAMPLES = Path(__file__).parents[1] / "reading" / "sheets" / "samples"
-COUNTS = "Lab,Positives,Replicates\nA,5,8\nB,{},8\nC,7,8\n"
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;"
-PATIENCE = 120_000
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if chromium is None:
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("needs chromium on PATH")
-    expect.set_options(timeout=PATIENCE)
-    with sync_playwright() as driver, driver.chromium.launch(executable_path=chromium) as browser:
-        yield browser
-
-
-@pytest.fixture
-def page(browser, address):
-    """Each test also shows that the page has no fault, and asks nothing of another host."""
-    page, faults = browser.new_page(viewport={"width": 1366, "height": 680}), []
-    own = (address.partition("#")[0], "data:", "blob:")
-    page.set_default_timeout(PATIENCE)
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("dialog", lambda dialog: faults.append(dialog))
-    page.on("console", lambda said: "Content Security" in said.text and faults.append(said.text))
-    page.on("request", lambda sent: sent.url.startswith(own) or faults.append(sent.url))
-    page.goto(address)
-    yield page
-    page.close()
-    assert faults == []
-
-
-def drop(page, name, text):
-    script = """([name, text]) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([text], name));
-        return transfer;
-    }"""
-    page.dispatch_event(
-        "body", "drop", {"dataTransfer": page.evaluate_handle(script, [name, text])}
-    )
-
-
-def click(page, name):
-    page.get_by_role("button", name=name).first.click()
-
-
-def download(page, name, folder):
-    with page.expect_download() as event:
-        click(page, f"Download the {name}")
-    event.value.save_as(path := folder / event.value.suggested_filename)
-    return path
-
-
-def totals(page):
-    return page.locator(".tally tfoot td")
-
-
-def preview(page):
-    return page.frame_locator("iframe").locator("body")
 
 
 def study_in(pdf):
@@ -154,10 +95,7 @@ def test_roles_change_and_change_back(page):
 
 
 def test_a_dropped_folder_is_one_study_whose_rows_change_by_file(page):
-    data = {"items": [], "files": [str(SAMPLES / "file-per-lab")], "dragOperationsMask": 1}
-    session = page.context.new_cdp_session(page)
-    for kind in ("dragEnter", "dragOver", "drop"):
-        session.send("Input.dispatchDragEvent", {"type": kind, "x": 600, "y": 300, "data": data})
+    drag(page, SAMPLES / "file-per-lab", 600, 300)
     expect(totals(page)).to_have_text(["6/12", "12/12"])
     click(page, "B.csv")
     expect(page.locator(".grid td.laboratory").last).to_have_text("B")
@@ -235,8 +173,3 @@ def test_the_blank_workbook_and_files_that_are_refused(page, tmp_path):
     expect(page.locator(".problems")).to_contain_text("is damaged")
     drop(page, "study.yaml", "title: A\nresults: {A: 9/8}\n")
     expect(page.locator("[data-row='1'] + .callout")).to_contain_text("more positives")
-
-
-def test_without_its_token_the_page_says_so(page, address):
-    page.goto(address.partition("#")[0] + "#old")
-    expect(page.locator("#notice")).to_contain_text("This address is incomplete or old")
