@@ -173,3 +173,47 @@ def test_the_blank_workbook_and_files_that_are_refused(page, tmp_path):
     expect(page.locator(".problems")).to_contain_text("is damaged")
     drop(page, "study.yaml", "title: A\nresults: {A: 9/8}\n")
     expect(page.locator("[data-row='1'] + .callout")).to_contain_text("more positives")
+
+
+def test_starting_afresh_empties_the_form(page):
+    drop(page, "counts.csv", COUNTS.format(6))
+    click(page, "Next: describe")
+    page.get_by_label("Title").fill("Old")
+    drop(page, "counts.csv", COUNTS.format(3))
+    expect(totals(page)).to_have_text(["15/24"])
+    click(page, "Next: describe")
+    expect(page.get_by_label("Title")).to_have_value("Old")
+    click(page, "Start afresh")
+    expect(page.get_by_label("Title")).to_have_value("")
+
+
+def test_a_file_can_be_dropped_on_the_preview(page):
+    drop(page, "counts.csv", COUNTS.format(6))
+    expect(totals(page)).to_have_text(["18/24"])
+    click(page, "4 Get the dossier")
+    page.locator("#preview").hover()
+    expect(page.locator("iframe")).to_have_css("pointer-events", "auto")
+    expect(preview(page)).to_contain_text("Validation dossier")
+    page.locator("#title-4").hover()
+    page.screenshot()  # the browser finds what is under the pointer in what it last drew
+    drag(page, SAMPLES / "doubtful.csv", 900, 400)
+    expect(page.locator("#reading-status")).to_contain_text("doubtful.csv")
+
+
+def test_a_double_click_removes_one_row(page):
+    page.set_viewport_size({"width": 1366, "height": 2000})  # so that nothing scrolls between them
+    drop(page, "a.yaml", "results: {A: 3/5}\napprovals: [{name: A, role: r}, {name: B, role: r}]")
+    click(page, "Next: describe")
+    page.get_by_role("button", name="Remove approval 1").dblclick()
+    expect(page.get_by_label("Name", exact=True)).to_have_value("B")
+
+
+def test_the_keyboard_keeps_its_place_and_a_menu_does_not_outlive_its_step(page):
+    drop(page, "counts.csv", COUNTS.format(66))
+    page.get_by_role("button", name="Choose the corrected file").focus()
+    drop(page, "counts.csv", COUNTS.format(6))
+    expect(page.locator("#title-2")).to_be_focused()
+    click(page, "Column B")
+    page.go_back()
+    expect(page.locator("#title-1")).to_be_focused()
+    expect(page.get_by_role("dialog")).to_be_hidden()

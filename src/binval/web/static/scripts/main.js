@@ -19,9 +19,13 @@ function draw() {
     link.disabled = link.dataset.step !== "1" && !state.files.length;
     link.setAttribute("aria-current", Number(link.dataset.step) === step ? "step" : "false");
   }
-  if (shownStep && shownStep !== step) byId(`title-${step}`).focus();
+  if (step !== 2) byId("role-menu").close(); // the browser's Back button gets past it
+  const title = byId(`title-${step}`);
+  if (shownStep && shownStep !== step) title.focus();
   shownStep = step;
+  const focused = document.activeElement;
   STEPS[step]();
+  if (!focused.isConnected && document.activeElement === document.body) title.focus();
 }
 
 for (const link of document.querySelectorAll("[data-step]")) {

@@ -1,6 +1,7 @@
 // Taking in files and examples.
 
 import { post, Refusal, upload } from "./api.js";
+import { reading } from "./derived.js";
 import { attempt, notify } from "./progress.js";
 import { goTo, NO_STUDY, state, update } from "./state.js";
 
@@ -71,7 +72,11 @@ function begin(files) {
   const isTyped = Object.keys(state.edits).length > 0;
   if (namesOf(files) === namesOf(state.files) && !files.some(isStudyFile)) {
     update({ files, view: {} });
-    const action = { text: "Start afresh", run: () => update({ ...NO_STUDY, files }) };
+    const run = () => {
+      reading.forget(); // the form is drawn once for each reading
+      update({ ...NO_STUDY, files });
+    };
+    const action = { text: "Start afresh", run };
     if (isTyped || state.answers.length) {
       notify("The name is the same as before, so your answers and description were kept.", {
         action,

@@ -13,7 +13,8 @@ export function rowList(field, { name, add, lines }, initial) {
   function row(cells, n) {
     const change = (key) => (value) =>
       set(rows.map((r, m) => (m === n ? { ...r, [key]: value } : r)));
-    const remove = () => {
+    const remove = ({ detail: clicks }) => {
+      if (clicks > 1) return; // the next row has moved under the pointer
       set(rows.filter((_, m) => m !== n));
       draw();
       adder.focus();
