@@ -1,9 +1,12 @@
 """Each guard as Chromium meets it. Every other site here is a server of the test's own."""
 
 import errno
+import os
 import re
 import threading
+import time
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from http.server import BaseHTTPRequestHandler
 from socketserver import ThreadingTCPServer
 from urllib.parse import urlsplit
@@ -14,6 +17,7 @@ from playwright.sync_api import expect
 
 from binval.study import limits
 from binval.web.memory import Memory
+from binval.web.runner import Runner
 
 WRONG_PLACE = "answers only at the address that binval printed"
 # Adds an element, and tells how its loading ended.
@@ -175,3 +179,29 @@ def test_too_much_is_refused_in_words_and_the_work_goes_on(page, tmp_path):
     drop(page, "next.csv", COUNTS.format(1))
     expect(totals(page)).to_have_text(["13/24"])
     expect(notice).to_be_empty()
+
+
+@pytest.mark.parametrize(
+    ("work", "seconds", "words"),
+    [
+        (partial(os._exit, 1), 120, "stopped unexpectedly"),
+        (partial(time.sleep, 3600), 0, "took more than"),
+    ],
+    ids=["crash", "endless"],
+)
+def test_a_reading_that_fails_can_be_tried_again(page, monkeypatch, work, seconds, words):
+    run = Runner.run
+
+    def fail(runner, *_):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(runner, "seconds", seconds)
+            return run(runner, work)
+
+    drop(page, "counts.csv", COUNTS.format(6))
+    expect(totals(page)).to_have_text(["18/24"])
+    monkeypatch.setattr(Runner, "run", fail)
+    page.reload()
+    expect(page.locator("#reading .obstacle")).to_contain_text(words)
+    monkeypatch.undo()
+    click(page, "Try again")
+    expect(totals(page)).to_have_text(["18/24"])
