@@ -42,7 +42,9 @@ def test_a_question_and_a_description_by_keyboard_and_the_same_bytes(page, tmp_p
         page.keyboard.press("Tab")
         page.keyboard.type(text)
     page.get_by_label("Language of the dossier").select_option("fr")
-    click(page, "Next: get the dossier")
+    page.get_by_text("More text and settings").press("Tab")
+    expect(page.locator(":focus")).to_have_text("Next: get the dossier")
+    page.keyboard.press("Enter")
     expect(preview(page)).to_contain_text("Listeria: #1 in milk")
     expect(page.frame_locator("iframe").locator("html")).to_have_attribute("lang", "fr")
 

@@ -4,7 +4,7 @@ import { check, reading } from "../derived.js";
 import { button, byId, counted, el, fill, setText } from "../dom.js";
 import { showMistakes } from "../form/mistakes.js";
 import { sections } from "../form/sections.js";
-import { state, update } from "../state.js";
+import { goTo, state, update } from "../state.js";
 import { beforeReading } from "./obstacle.js";
 
 const CALM = "Everything here is optional.";
@@ -20,7 +20,7 @@ export function drawDescription() {
   const host = byId("form");
   if (drawnFor !== reading.now) {
     drawnFor = reading.now;
-    fill(host, beforeReading() ?? [offer(), sections(reading.now.value.form)]);
+    fill(host, beforeReading() ?? [offer(), sections(reading.now.value.form), onward()]);
   }
   if (!reading.now.value?.form) return tell("");
   const { value, error } = check.now;
@@ -33,6 +33,9 @@ export function drawDescription() {
   if (wantsMistake) host.querySelector("[aria-invalid=true]")?.focus();
   wantsMistake = false;
 }
+
+/** The button in the heading comes before the form, where Tab does not lead back. */
+const onward = () => button("Next: get the dossier", () => goTo(4), { class: "primary" });
 
 function tell(text, isBad = false) {
   setText(byId("form-status"), text);
