@@ -24,13 +24,19 @@ EXAMPLES = sorted(path.name for path in STUDIES.iterdir())
 
 
 @cache
-def made(name):
-    study = binval.load(STUDIES / name) if name in EXAMPLES else edge_study(name)
+def analysed(name):
+    return binval.analyze(binval.load(STUDIES / name) if name in EXAMPLES else edge_study(name))
+
+
+def make(name):
     with pytest.MonkeyPatch.context() as patch:
         if name != "listeria.yaml":  # drawing takes half of the time, and changes only pixels
             patch.setattr(Figures, "__call__", lambda *_: [DOT])
-        page = word_page(binval.analyze(study), Templates())
+        page = word_page(analysed(name), Templates())
     return page, html_to_word(page, Templates())
+
+
+made = cache(make)
 
 
 @pytest.fixture(scope="module")
@@ -39,13 +45,14 @@ def word():
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_an_example_is_valid_and_whole_and_an_update_changes_no_number(name, tmp_path):
+def test_an_example_is_valid_whole_and_repeatable_and_an_update_changes_no_number(name, tmp_path):
     page, data = made(name)
     word = WordFile(data)
     assert audit(data, tmp_path) == []
     assert squashed("".join(word.lines)) == page_text(page)
     assert [field for field in word.updated_fields() if field[1] != field[2]] == []
     assert len(find(word.body, "//m:oMath")) == page.count('class="formula"')
+    assert make(name)[1] == data
 
 
 def test_its_text_and_numbers_are_those_of_the_pdf(word, listeria_pdf):
