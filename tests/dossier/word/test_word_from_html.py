@@ -71,6 +71,15 @@ def test_a_table_repeats_its_head_and_merges_its_cells():
     assert find(table, "w:tr/w:tc[1]//w:vMerge/@w:val") == ["restart", "continue"]
 
 
+def test_only_the_line_with_a_notes_letter_hangs_into_the_margin():
+    cell = '<td style="text-align: right; padding: 6pt">1,0<br>0,9 to 1,0'
+    word = word_of(f'<table><tr>{cell}<tr>{cell}<sup style="width: 0">a</sup></table>')
+    plain, above, noted = find(word.body, "//w:tc/w:p")
+    assert (word.text(above), word.text(noted)) == ("1,0", "0,9 to 1,0a")
+    assert [len(find(p, ".//w:br")) for p in (plain, above, noted)] == [1, 0, 0]
+    assert [find(p, "w:pPr/w:ind/@w:right < 0") for p in (above, noted)] == [False, True]
+
+
 def test_any_html_keeps_its_text_in_a_valid_file(tmp_path):
     data = html_to_word(page_of(ODD, "p:nonsense { color: red } @x; }"), Templates())
     assert audit(data, tmp_path) == []
@@ -147,7 +156,9 @@ def test_a_broken_image_is_a_message(kind):
 @pytest.mark.parametrize(
     ("latex", "path", "expected"),
     [
-        (r"(a-b)^2", "m:sSup/m:e/m:d/m:e//m:t/text()", ["a", "−", "b"]),
+        (r"(a-b)^2", "m:sSup/m:e/m:r/m:t/text()", ["(", "a", "−", "b", ")"]),
+        (r"(\frac{a}{b})^2", "m:sSup/m:e/m:d/m:dPr//@m:val", ["(", ")"]),
+        (r"(a,b]", "m:d/m:dPr//@m:val", ["(", "]"]),
         (r"|a|_i", "m:sSub/m:e/m:d//@m:val", ["|", "|"]),
         (r"\hat{P}_i", "m:sSub/m:e/m:acc//m:t/text()", ["P"]),
         (r"\frac{a}{\sqrt{b}}", "m:f/m:den/m:rad/m:e//m:t/text()", ["b"]),

@@ -29,6 +29,7 @@ _ACCENTS = {
     "→": "\u20d7",
 }
 _FONT = w("rPr", w("rFonts", ascii="Cambria Math", hAnsi="Cambria Math"))
+_TALL = re.compile("<m:(f|m|rad|limLow|limUpp)>")
 _THIN = "\u2009"
 
 
@@ -48,7 +49,7 @@ def _m(name: str, *content: str, **values: object) -> str:
 
 
 def _row(elements: Sequence[Element]) -> str:
-    """Brackets are paired: they then grow, and a power after them has all of them as its base."""
+    """Brackets are paired: they can then grow, and a power after them has the whole as its base."""
     levels: list[tuple[str, list[str]]] = [("", [])]
     for index, element in enumerate(elements):
         base = element[0] if element.tag in _SCRIPTS else element
@@ -57,7 +58,7 @@ def _row(elements: Sequence[Element]) -> str:
         closes = sign == levels[-1][0] if is_bar else sign in _CLOSING or form == "postfix"
         if base.tag == "mo" and closes and len(levels) > 1:
             opening, inner = levels.pop()
-            pair = _m("d", _m("e", *inner), begChr=opening, endChr=sign)
+            pair = _bracketed(opening, "".join(inner), sign)
             levels[-1][1].append(pair if base is element else _scripted(element, pair))
         elif element.tag == "mo" and (is_bar or sign in _OPENING or form == "prefix"):
             levels.append((sign, []))
@@ -66,6 +67,13 @@ def _row(elements: Sequence[Element]) -> str:
         else:
             levels[-1][1].append(_part(element))
     return "".join((_text(sign) if sign else "") + "".join(inner) for sign, inner in levels)
+
+
+def _bracketed(opening: str, inner: str, closing: str) -> str:
+    """LibreOffice draws a low parenthesis that can grow so thin that it looks like a bar."""
+    if (opening, closing) == ("(", ")") and not _TALL.search(inner):
+        return _symbol(opening) + inner + _symbol(closing)
+    return _m("d", _m("e", inner), begChr=opening, endChr=closing)
 
 
 def _function(elements: Sequence[Element], index: int) -> str:
@@ -112,7 +120,11 @@ def _token(element: Element) -> str:
     is_greek_capital = len(text) == 1 and unicodedata.name(text, "").startswith("GREEK CAPITAL")
     if element.tag == "mtext" or is_greek_capital or element.get("mathvariant") == "normal":
         return _text(text)
-    return _m("r", _FONT, f"<m:t>{escaped(text)}</m:t>") if text else ""
+    return _symbol(text) if text else ""
+
+
+def _symbol(text: str) -> str:
+    return _m("r", _FONT, f"<m:t>{escaped(text)}</m:t>")
 
 
 def _text(text: str) -> str:

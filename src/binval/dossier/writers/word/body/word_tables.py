@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from binval.dossier.writers.word.body.column_widths import PlacedCell, column_widths, hanging_width
 from binval.dossier.writers.word.body.room import Room, keep_rows, spaced_round_tables
@@ -11,8 +12,11 @@ from binval.dossier.writers.word.flow import (
     FlowBlock,
     Paragraph,
     TableCell,
+    TextRun,
     WordTable,
+    cut,
     paragraph_of,
+    text_of,
 )
 from binval.dossier.writers.word.formats import border, shading
 from binval.dossier.writers.word.ooxml import twips, w
@@ -126,7 +130,7 @@ def _cell(
     if cell and cell.row == index:
         blocks = contents(node, Room(width - padding[1] - padding[3]))
     if len(blocks) == 1 and isinstance(blocks[0], Paragraph) and blocks[0].layout["jc"] == "right":
-        blocks[0].layout["right"] -= min(hanging_width(node), padding[3])
+        blocks = _hung(blocks[0], min(hanging_width(node), padding[3]))
     edges = {side: css.border(side) or row.css.border(side) for side in _SIDES}
     behind = (part.css.colour("background-color") for part in (node, row, row.parent or row))
     fill = next(filter(None, behind), "")
@@ -146,6 +150,19 @@ def _cell(
         w("vAlign", val=alignment) if alignment else "",
     )
     return TableCell(properties, spaced_round_tables(blocks or [paragraph_of(css, [])], css))
+
+
+def _hung(paragraph: Paragraph, width: float) -> list[FlowBlock]:
+    """An indent moves all lines of a paragraph, so the line with the note's letter gets its own."""
+    blocks: list[FlowBlock] = []
+    place = text_of(paragraph.runs).rfind("\n")
+    is_plain = all(isinstance(run, TextRun) and not run.markup for run in paragraph.runs)
+    if width and place >= 0 and is_plain:
+        above, rest = cut(paragraph.runs, place)
+        blocks.append(replace(paragraph, runs=above, layout=paragraph.layout | {"after": 0.0}))
+        paragraph.runs, paragraph.layout["before"] = cut(rest, 1)[1], 0.0
+    paragraph.layout["right"] -= width
+    return [*blocks, paragraph]
 
 
 def _padding(css: Computed) -> tuple[float, ...]:
