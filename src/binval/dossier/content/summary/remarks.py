@@ -20,6 +20,7 @@ RemarkKind = Literal[
     "criteria_met_if_alike",
     "criteria_met_only_if_alike",
     "criteria_on_the_limit",
+    "criteria_met_on_estimates",
     "exclusions_decide_effect",
     "difference_detected",
     "effect_detected",
@@ -87,6 +88,13 @@ def on_criteria(criteria: Sequence[JudgedCriterion], shape: Shape) -> Iterator[R
         yield Remark("criteria_on_the_limit", narrow)
     if with_note(cases, "all_results_equal"):
         yield Remark("interval_depends_on_laboratories")
+
+
+def on_bare_estimates(criteria: Sequence[JudgedCriterion]) -> Iterator[Remark]:
+    """Of no weight once a criterion has failed."""
+    bare = [criterion for criterion in criteria if criterion.ignores_uncertainty]
+    if bare and all(criterion.outcome != "not_met" for criterion in criteria):
+        yield Remark("criteria_met_on_estimates", bare)
 
 
 def on_the_effect(shape: Shape, effect: EffectAnswer) -> Iterator[Remark]:

@@ -85,7 +85,11 @@ class Summary:
 
     @property
     def is_qualified(self) -> bool:
-        harmless = ("criteria_hold_without_exclusions", "exclusions_are_partial")
+        harmless = (
+            "criteria_hold_without_exclusions",
+            "exclusions_are_partial",
+            "criteria_met_on_estimates",  # as the study's own criteria ask
+        )
         return any(remark.kind not in harmless for remark in self.in_box)
 
     @property
@@ -121,6 +125,7 @@ def summarize(analysis: Analysis, shape: Shape) -> Summary:
         in_box += _on_exclusions(subject, found, on_effect + on_comparisons)
     if shape.partly_excluded:
         in_box.append(Remark("exclusions_are_partial", shape.partly_excluded))
+    in_box += remarks.on_bare_estimates(criteria)
     quiet = [result for result in shape.tested if result.power and not result.laboratory_effect]
     effects = [result for result in shape.tested if result.laboratory_effect]
     laboratories = shape.fewest_laboratories
