@@ -27,7 +27,9 @@ English:
       sample, specimen, item, vial, blind, blind code, blinded, blind sample, coded sample,
       panel sample, serum, sample description, extract, sampleid
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
-    target: target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event
+    target: >-
+      target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
+      isolate, serotype
     concentration: >-
       conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
       copy, amount, titre, titer, nominal, nominal concentration, target concentration, input,
@@ -89,10 +91,12 @@ English:
       country, city, address, email, phone, contact, temperature, temp, transit, shipping, shipment,
       delay, received, receipt, arrival, dispatch, weight, mass, volume, ph, age, ci, lcl, ucl,
       confidence, interval, sd, cv, rsd, std dev, mean, average, median, fluor, dye, reporter,
-      quencher, task, tm, threshold, baseline, efficiency, signature, approved, checked, od, absorbance,
-      iac, internal control, ipc, aerobic, apc, tvc, flora, incubation, storage, duration, hours,
-      expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co, mean ct, mean cq,
-      ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc, year, month
+      quencher, task, tm, threshold, baseline, efficiency, signature, approved, checked, od,
+      absorbance, iac, internal control, ipc, aerobic, apc, tvc, flora, incubation, storage,
+      duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
+      mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
+      year, month, accredited, accreditation, iso 17025, iso iec 17025, iso 15189, iso 9001,
+      microbiota, microflora
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -219,6 +223,8 @@ English:
       borderline, questionable, grey zone, gray zone, grey area, gray area
     above: above, over, greater than, higher than, more than, beyond
     up_to: up to, below, under
+    answer: yes, no, y, n, true, false
+    describing: origin, source, isolated from, contents, content, description, composition
 
 French:
   headings:
@@ -232,7 +238,7 @@ French:
     material: materiau, materiel
     sample: echantillon, ech, flacon, prelevement, aveugle
     method: methode, methodes, protocole, trousse
-    target: cible, souche, germe, pathogene, micro organisme
+    target: cible, souche, germe, pathogene, micro organisme, espece, isolat
     concentration: teneur, quantite, titre, taux inoculation
     unit: unite
     replicate: replicat, replique, prise essai, essai, prise
@@ -263,7 +269,7 @@ French:
     errors: non conformes, discordants, erreurs
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
-      masse, moyenne, conformite, ecart type, flore, transport
+      masse, moyenne, conformite, ecart type, flore, transport, accredite, microbiote
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -345,6 +351,8 @@ French:
       douteux, douteuse, douteuses, equivoque, non concluant, incertain, ininterpretable, zone grise
     above: superieur, superieurs, au dela, au dessus
     up_to: jusqu, inferieur
+    answer: oui, non, o, vrai, faux
+    describing: origine, provenance, contenu
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -358,7 +366,7 @@ German:
     matrix: lebensmittel, produkt, probenart, probenmatrix
     sample: probe, probennummer, probencode, probennr, probenbezeichnung, probenname
     method: verfahren, testverfahren, nachweisverfahren, prufverfahren
-    target: erreger, zielgen, stamm, ziel, analyt, keim
+    target: erreger, zielgen, stamm, ziel, analyt, keim, spezies
     concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
     unit: einheit
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
@@ -390,7 +398,8 @@ German:
     errors: fehler, abweichend, abweichungen
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
-      temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand
+      temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, akkreditiert,
+      akkreditierung, begleitflora, gesamtkeimzahl
   labels:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
@@ -471,6 +480,8 @@ German:
     doubtful: fraglich, zweifelhaft, verdachtig, grenzwertig, graubereich, grauzone, unklar
     above: uber, grosser
     up_to: unter, bis zu
+    answer: ja, nein, j, wahr, falsch
+    describing: herkunft, quelle, ursprung, inhalt, beschreibung, isoliert aus
 
 Spanish:
   headings:
@@ -479,7 +490,7 @@ Spanish:
     matrix: matriz, alimento, producto
     sample: muestra
     method: metodo, metodos, tecnica
-    target: diana, cepa, patogeno, microorganismo, analito
+    target: diana, cepa, patogeno, microorganismo, analito, especie, aislado
     concentration: concentracion, copias, cantidad, inoculo
     unit: unidad, unidades
     replicate: replica, repeticion, porcion, replicado, alicuota
@@ -509,7 +520,8 @@ Spanish:
     errors: errores, incorrectos, discordantes, fallos
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
-      temperatura, recepcion, peso, promedio, transito, llegada
+      temperatura, recepcion, peso, promedio, transito, llegada, acreditado, acreditacion,
+      transporte, envio
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
@@ -585,6 +597,8 @@ Spanish:
     doubtful: dudoso, dudosa, dudosos, dudosas, no concluyente, sospechoso, equivoco, zona gris
     above: superior, superiores, mayor, mayores, por encima
     up_to: inferior, menor
+    answer: si, verdadero, falso
+    describing: origen, procedencia, fuente, contenido, descripcion
 
 Japanese:
   compounds: yes
@@ -614,7 +628,7 @@ Japanese:
     rate: 陽性率, 検出率, 割合
     agreement: 一致, 一致数, 正答数, 正解数
     errors: 不一致, 不一致数, 誤答数
-    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日
+    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 認定, 輸送, 一般生菌数, 夾雑菌
   labels:
     blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
     blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし
@@ -679,3 +693,5 @@ Japanese:
     doubtful: 判定保留, 保留, 疑陽性, 判定不能, グレーゾーン
     above: 超
     up_to: 以下, 未満
+    answer: 有, 無, あり, なし, はい, いいえ
+    describing: 由来, 分離源, 内容

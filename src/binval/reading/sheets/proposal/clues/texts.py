@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
+from binval.reading.sheets.proposal.clues.looks import look_of
 from binval.reading.values import amounts, marks
 from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
@@ -96,6 +97,8 @@ def roles_in(text: str) -> frozenset[str]:
     if (stem := stem_of(text)) and (role := _role_of_stem(stem)):
         return frozenset({role})
     groups = mentioned_in(text)
+    if groups >= {"labels.method", "headings.remark"}:  # `ISO 17025` is no method
+        groups = mentioned_in(without(text, "headings.remark"))
     found = {role for role in ("level", "method", "matrix") if f"labels.{role}" in groups}
     if names_a_blank(text) or amounts.amount_in(text) or re.search(r"(?i)(?<![a-z])L\d\b", text):
         found.add("level")
@@ -131,3 +134,9 @@ def are_ranks(numbers: Sequence[str]) -> bool:
 
 def mentions(group: str, text: str) -> bool:
     return group in mentioned_in(text) or group in groups_of(words(text))
+
+
+def are_answers(cells: Iterable[str]) -> bool:
+    """Whether they are all yes or no."""
+    typed = {cell for cell in cells if cell and look_of(cell) != "void"}
+    return bool(typed) and all(is_in("other.answer", cell) for cell in typed)

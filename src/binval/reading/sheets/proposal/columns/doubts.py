@@ -24,6 +24,7 @@ from binval.reading.sheets.proposal.columns.column import (
 )
 from binval.reading.sheets.proposal.columns.grades import settle_grades
 from binval.reading.sheets.proposal.columns.unreadable import refuse_unreadable
+from binval.reading.sheets.proposal.columns.yes_or_no import settle_answers
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
@@ -44,6 +45,7 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     _spiking(columns)
     _beside_a_series(columns, draft)
     _beside_a_final_result(columns, draft)
+    settle_answers(columns, draft)
 
 
 def _unknown_numbers(columns: Columns, *roles: str) -> list[Column]:

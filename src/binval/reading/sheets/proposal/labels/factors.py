@@ -1,5 +1,6 @@
 """The labels that still need a role, and how they divide the results."""
 
+from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import is_void
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.mapping import CAPTION, PLACING_ROLES, UPPER_CAPTION
@@ -36,6 +37,12 @@ class Factors:
 
     def is_heading(self, name: str) -> bool:
         return name.partition(", part ")[0] in self.tiers
+
+    def described(self, name: str) -> str:
+        """For a question. A part of a label is best known by an example of the whole."""
+        whole = name.partition(", part ")[0]
+        example = f" (as in {quoted(self.texts(whole)[0])})" if self.texts(whole) else ""
+        return self.observations.described(whole) + example * (whole != name)
 
     def meaning(self, *meanings: str | None) -> list[str]:
         """The open labels whose headings mean one of these."""

@@ -5,6 +5,7 @@ import re
 from binval.reading.sheets.proposal.clues.looks import sample_of
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
 from binval.reading.sheets.proposal.clues.texts import common_role, is_code, names_a_blank
+from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
 
 
@@ -31,11 +32,11 @@ def pool_panel(factors: Factors) -> None:
     """A `Host` that differs from sample to sample of a panel would leave no replicates."""
     if not factors.is_single or factors.has_level or not factors.having("expected"):
         return
-    if 2 * factors.groups(*factors.placing) <= len(factors.observations):
-        return
-    for name in factors.having("matrix"):
+    is_scattered = 2 * factors.groups(*factors.placing) > len(factors.observations)
+    for name in factors.proposed.intersection(factors.having("matrix")):
         is_in_table = name in factors.columns or factors.is_heading(name)
-        if is_in_table and len(factors.texts(name)) > 2 and name in factors.proposed:
+        is_many = is_scattered and is_in_table and len(factors.texts(name)) > 2
+        if is_many or describes_a_panel(name, factors):
             factors.roles[name] = "pool"
 
 

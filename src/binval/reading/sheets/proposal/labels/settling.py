@@ -5,6 +5,7 @@ from binval.reading.sheets.proposal.clues.headings import OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.labels import known, recutting, unknown
+from binval.reading.sheets.proposal.labels.attributes import settle_attributes
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.sheets.proposal.labels.paired_tables import settle_outcomes
 from binval.reading.sheets.proposal.labels.samples import pool_panel, role_of_samples
@@ -21,6 +22,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
         for name in list(factors.open):
             step(name, factors)
     unknown.find_laboratories(factors)
+    settle_attributes(factors)
     for name in sorted(factors.open, key=lambda name: factors.open[name] != "target"):
         if factors.open[name] not in _LATER:
             unknown.settle_unknown(name, factors)

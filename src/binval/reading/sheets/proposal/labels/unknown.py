@@ -14,6 +14,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     roles_in,
     stem_of,
 )
+from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
@@ -80,6 +81,8 @@ def settle_unknown(name: str, factors: Factors) -> None:
         role = _of_headings(name, factors)
     elif _numbers_replicates(name, factors):
         role = "replicate"
+    elif describes_a_panel(name, factors):
+        role = "pool"
     else:
         role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
     factors.give(name, role or _ask(name, factors))
@@ -198,5 +201,5 @@ def _ask(name: str, factors: Factors) -> str:
     }
     if name == SHEET_NAME:
         answers |= {f"read only {quoted(sheet)}": {"sheets": [sheet]} for sheet in labels[:3]}
-    text = f"What are {listed(labels, 4)}, in {factors.observations.described(name)}?"
+    text = f"What are {listed(labels, 4)}, in {factors.described(name)}?"
     factors.draft.ask(factors.observations.heading_place(name), text, answers)

@@ -10,6 +10,7 @@ from binval.reading.sheets.mapping import TableMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, is_total, meaning_of
 from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE, Looks
 from binval.reading.sheets.proposal.clues.texts import (
+    are_answers,
     is_code,
     names_a_blank,
     names_a_control,
@@ -49,7 +50,7 @@ class RowSorter:
 
     def sort(self, spec: TableMapping) -> None:
         roles = dict(self._by_labels()) | dict(lone_rows(self.table, self.labels, self.values))
-        roles = dict.fromkeys(self._controls(), "ignore") | roles
+        roles = dict.fromkeys((*self._controls(), *self._answers()), "ignore") | roles
         headers = [self.grid.rows[row] for row in self.table.heading_rows]
         roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
         for row, role in sorted(roles.items()):
@@ -78,6 +79,16 @@ class RowSorter:
                 return []
         filled = [self._filled_down(column, others) for column in self.labels]
         return sorted(rows) if len(set(zip(*filled, strict=True))) == len(others) else []
+
+    def _answers(self) -> Iterator[int]:
+        """A row of yes and no among counts describes the laboratories across the columns."""
+        if self.is_single or self.codes or len(self.values) < 2:
+            return
+        body = self.table.body
+        for row, first in zip(body, self.grid.column(self.values[0], body), strict=True):
+            is_answer = first.isalpha() and are_answers(self.grid[row, n] for n in self.values)
+            if is_answer and "level" not in roles_in(self.table.title_of(row)):
+                yield row
 
     def _filled_down(self, column: int, rows: list[int]) -> list[str]:
         last = ""

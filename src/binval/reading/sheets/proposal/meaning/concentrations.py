@@ -137,7 +137,13 @@ def _unit_of(name: str, observations: Observations) -> str | None:
 
 
 def _unit_in_lines(draft: Draft) -> str | None:
-    units = {unit for line in draft.lines if (unit := amounts.unit_in(line.text))}
+    """Not that of a remark such as `Background flora: 1200 cfu/g`."""
+    units = {
+        unit
+        for _, text in draft.lines
+        if (unit := amounts.unit_in(text))
+        and not ("headings.remark" in mentioned_in(text) and amounts.amount_in(text))
+    }
     return units.pop() if len(units) == 1 else None
 
 
