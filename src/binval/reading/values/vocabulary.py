@@ -17,6 +17,8 @@ _SHORTEST_IN_COMPOUND = 5
 @lru_cache(maxsize=2**14)
 def words(text: str) -> str:
     """Text without case, accents or punctuation: `Rép.N°2` gives `rep n 2`."""
+    if text[:3] in ("No.", "no.", "NO.") and text[3:].strip()[:1].isalpha():
+        text = f"nr {text[3:]}"  # `No. detectados` is not `No detectados`
     plain = unicodedata.normalize("NFKD", _CAMEL_CASE.sub(" ", text[:300].replace("º", "°")))
     plain = "".join(c for c in plain if not unicodedata.combining(c)).casefold().replace("œ", "oe")
     return "-" if plain.strip() in ("-", "−", "–") else " ".join(_TOKEN.findall(plain))

@@ -31,6 +31,8 @@ def meaning_of(heading: str) -> str | None:
     """Only of a heading that the vocabulary covers whole: `No. of positives`, but not `Lab 1`."""
     if len(heading) > 150:
         return None
+    if groups_of(words(heading)) == {"results.no_ct"}:  # `No Cq` is no number of Cq values
+        return None
     text = marks.on_a_name(heading)[0]
     text = amounts.without_logarithm(text) or text
     meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text)

@@ -7,14 +7,16 @@ from string import ascii_uppercase
 
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, OF_REMARKS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
-from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.sheets.proposal.clues.texts import names_a_blank, roles_in
 from binval.reading.values import amounts
 from binval.reading.values.cells import is_tick
+from binval.reading.values.vocabulary import mentioned_in
 
 Row = Sequence[str]
 
 MOST_CELLS = 60  # of a row, that are looked at
 COLONS = (":", "：", "=")
+_PER_AMOUNT = re.compile(r"(?i)[^\W\d]{2,} ?/ ?\d* ?(k?g|[mµμu]?l|cm[2²])")  # `eggs/10 L`
 
 
 def filled(row: Row) -> list[str]:
@@ -65,11 +67,19 @@ def gives_units(row: Row) -> bool:
     cells = filled(row)
     if any(look_of(c) in (*NUMBERS, "ratio") or amounts.has_unit(c) or "=" in c for c in cells):
         return False
+    if any(cell[0].isalpha() and _is_worded_result(cell) for cell in cells):
+        return False  # a control's row, beside a column of units
+    if len(cells) == 1 and _PER_AMOUNT.fullmatch(cells[0]):
+        return not mentioned_in(cells[0]) & {"headings.result", "headings.positives"}
     if set(cells) == {"%"} or all(cell[0] in "([" and not roles_in(cell) for cell in cells):
         return True
     has_unit = any(amounts.is_unit(cell) and cell[0] != "%" for cell in cells)
     heads_counts = any(meaning_of(cell) == "positives" and cell[0] != "(" for cell in cells)
     return has_unit and not heads_counts
+
+
+def _is_worded_result(cell: str) -> bool:
+    return (len(cell) > 3 and look_of(cell) in ("sign", "void")) or names_a_blank(cell)
 
 
 def is_note(text: str) -> bool:

@@ -74,6 +74,8 @@ def _look(text: str) -> Look:
         r"[(\[]?[-+±/]+[)\]]?", text
     ):
         return "sign" if not re.fullmatch(r"[-+]{3,}", text) else "run"
+    if re.fullmatch(r"(?i)no?\.? [a-z]{3,}\.?", text):
+        return "text"  # `No. detected` and `N pos` are not two results
     with suppress(BadValueError):
         return "run" if len(symbols.results(text)) > 2 - (" " in text) else "text"
     return "text"

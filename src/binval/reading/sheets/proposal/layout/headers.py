@@ -243,7 +243,7 @@ def _continues(header: Row, upper: Row, row: Row, following: Row) -> bool:
         ),
     ]
     has_label = any(n < len(row) and row[n] not in ("", *header[n : n + 1]) for n in labels)
-    if len(cells) < 2 or has_label:
+    if len(cells) < 2 or has_label or _is_of_a_sample(header, row):
         return False
     if _reads_as_data(["label", *row[first + 1 :]], ["label", *following[first + 1 :]]):
         return False
@@ -252,6 +252,18 @@ def _continues(header: Row, upper: Row, row: Row, following: Row) -> bool:
     above = [*upper, *[""] * len(row)]
     is_spanned = any(row[n] and above[n] in ("", above[n - 1]) for n in range(first + 1, len(row)))
     return is_spanned or all(look_of(cell) not in (*NUMBERS, "void") for cell in cells)
+
+
+def _is_of_a_sample(header: Row, row: Row) -> bool:
+    """Whether a row that lacks the first label is data all the same, as a blank's often is."""
+    looks = []
+    for n, cell in ((n, cell) for n, cell in enumerate(row[:MOST_CELLS]) if cell):
+        left, above, right = (header[m] if 0 <= m < len(header) else "" for m in (n - 1, n, n + 1))
+        if meaning_of(above) not in OF_LABELS or not right or above in (left, right):
+            looks.append(look_of(cell))
+        elif "level" in roles_in(cell) and not meaning_of(cell):
+            return True
+    return "void" in looks and set(looks) <= {"void", "decimal"}
 
 
 def _stands_over(row: Row, header: Row) -> bool:

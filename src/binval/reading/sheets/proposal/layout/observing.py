@@ -5,7 +5,8 @@ from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.grids.grid import Grid, Place
 from binval.reading.sheets.mapping import base_name
 from binval.reading.sheets.proposal.clues.legends import legend_tables
-from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values
+from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values, is_field
+from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.columns.column import Columns
 from binval.reading.sheets.proposal.columns.doubts import settle_doubts
 from binval.reading.sheets.proposal.columns.naming import name_columns
@@ -110,6 +111,8 @@ def _note_lines(grid: Grid, chosen: Chosen, draft: Draft) -> None:
     for place, text in chosen.lines[grid]:
         cells = filled(grid.rows[place.row or 0])
         is_data = len(cells) > 2 and all(has_values([cell]) for cell in cells[1:])
+        if len(cells) == 2 and not is_field(cells):
+            is_data = cells[1][0].isalnum() and look_of(cells[1]) in (*RESULTS, "void")
         if not is_data and any(label in text for label in labels):
             continue
         if (place.row or 0) > top:

@@ -36,6 +36,7 @@ class RowSorter:
         self.codes = [columns.place_in(table, c) for c in labels if c.meaning == "laboratory"]
         self.values = [columns.place_in(table, column) for column in columns.results]
         self.is_single = bool(columns.role(*SINGLE_ROLES))
+        self.has_cts = bool(columns.role("ct"))
         self.lacks_sizes = not self.is_single and not columns.role("replicates")
         self.has_labels_across = self.is_single or bool(columns.role("count"))
         self.samples = [
@@ -133,6 +134,7 @@ class RowSorter:
     def _heading(self, row: int, cell: str, meaning: str, looks: Looks) -> str | None:
         """A row that says what each column is, as `Expected` does."""
         has_results = looks.mostly(*RESULTS) or looks.mostly("binary")
+        are_cts = self.has_cts and bool(looks) and (looks.is_empty or looks.mostly("decimal"))
         if meaning == "replicates":
             is_heading, otherwise = self.lacks_sizes and looks.mostly(*WHOLE), "ignore"
         elif meaning == "expected":
@@ -146,7 +148,9 @@ class RowSorter:
             is_top = row in self.table.body[: len(self._headings) + 2] and self.has_labels_across
             names_columns = meaning in OF_LABELS and meaning != "laboratory"
             is_heading = (
-                is_top and names_columns and (meaning == "concentration" or not has_results)
+                is_top
+                and names_columns
+                and (meaning == "concentration" or not (has_results or are_cts))
             )
             otherwise = ""
         if not is_heading:
