@@ -81,3 +81,14 @@ def without(text: str, *groups: str) -> str:
         kept += [] if size else tokens[:1]
         tokens = tokens[size or 1 :]
     return " ".join(kept)
+
+
+def unjoined(text: str, first: str, *seconds: str) -> str:
+    """The text's words, with `Negativprobe` as two, if its parts are of these groups."""
+    tokens = words(text).split()
+    for n, token in enumerate(tokens):
+        is_long = len(token) > _SHORTEST_IN_COMPOUND or not token.isascii()
+        for cut in range(1, min(len(token), 20)) if is_long else ():
+            if first in groups_of(token[:cut]) and not groups_of(token[cut:]).isdisjoint(seconds):
+                tokens[n] = f"{token[:cut]} {token[cut:]}"
+    return " ".join(tokens)

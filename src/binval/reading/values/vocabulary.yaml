@@ -105,7 +105,9 @@ English:
       no target
     blank_alone: >-
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
-      not infected, sterile, nil, blk, unseeded, healthy leaf, healthy plant, known negative
+      not infected, sterile, nil, blk, unseeded, healthy leaf, healthy plant, known negative, h2o,
+      dh2o, ddh2o, nfw, nuclease free water, sterile water, distilled water, pcr water,
+      pcr grade water, buffer only, no dna
     control: control, controls, ctrl
     negative: negative, neg, negatives, healthy, uninfected, non target, free
     level: >-
@@ -225,6 +227,7 @@ English:
     up_to: up to, below, under
     answer: yes, no, y, n, true, false
     describing: origin, source, isolated from, contents, content, description, composition
+    unknown_well: unkn, unknown, unk
 
 French:
   headings:
@@ -274,7 +277,7 @@ French:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
       non contaminee, non inocule, non inocules, non dope, niveau 0, non ensemence
-    blank_alone: n 0, niv 0, negatif, negatifs, sain, saine, eau, nul
+    blank_alone: n 0, niv 0, negatif, negatifs, sain, saine, eau, nul, eau sterile, eau distillee
     control: temoin, controle, temoins
     negative: negatif, negatifs, sain, saine, indemne
     level: >-
@@ -353,6 +356,7 @@ French:
     up_to: jusqu, inferieur
     answer: oui, non, o, vrai, faux
     describing: origine, provenance, contenu
+    unknown_well: inconnu
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -404,8 +408,8 @@ German:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
       unbeimpft, undotiert, unkontaminiert, nicht kontaminiert, nicht beimpft, nicht dotiert,
-      stufe 0, negative kontrolle
-    blank_alone: negativ, gesund, leer, wasser, null, ohne
+      stufe 0, negative kontrolle, blindkontrolle
+    blank_alone: negativ, gesund, leer, wasser, null, ohne, steriles wasser
     control: kontrolle
     negative: negativ, gesund
     level: niedrig, hoch, hohe, hoher, mittel, mittlere, gering, schwach, stark, stufe, positiv
@@ -482,6 +486,7 @@ German:
     up_to: unter, bis zu
     answer: ja, nein, j, wahr, falsch
     describing: herkunft, quelle, ursprung, inhalt, beschreibung, isoliert aus
+    unknown_well: unbekannt
 
 Spanish:
   headings:
@@ -526,7 +531,7 @@ Spanish:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
       no contaminada, sin contaminar, nivel 0, testigo negativo
-    blank_alone: negativo, negativa, sano, sana, agua, cero, n 0
+    blank_alone: negativo, negativa, sano, sana, agua, cero, n 0, agua esteril, agua destilada
     control: testigo
     negative: negativo, negativa, negativos, sano, sana
     level: bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva, moderado
@@ -599,6 +604,7 @@ Spanish:
     up_to: inferior, menor
     answer: si, verdadero, falso
     describing: origen, procedencia, fuente, contenido, descripcion
+    unknown_well: desconocido
 
 Japanese:
   compounds: yes
@@ -631,7 +637,7 @@ Japanese:
     remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 認定, 輸送, 一般生菌数, 夾雑菌
   labels:
     blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
-    blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし
+    blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし, 水, 滅菌水, 蒸留水, 精製水
     control: 対照, コントロール
     negative: 陰性, 健全
     level: 低, 中, 高, 弱, 強, 陽性, レベル, 濃度
@@ -695,3 +701,4 @@ Japanese:
     up_to: 以下, 未満
     answer: 有, 無, あり, なし, はい, いいえ
     describing: 由来, 分離源, 内容
+    unknown_well: 未知

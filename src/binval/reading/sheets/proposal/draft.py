@@ -70,6 +70,9 @@ class Draft:
         raise StudyError(replace(self._question(place, text, how), key=key))
 
     def _question(self, place: Place | Problem, text: str, how: str) -> Question:
+        if isinstance(place, Place) and place.row is not None and place.column is None:
+            cells = enumerate(place.grid.rows[place.row])
+            place = place._replace(column=next((n for n, cell in cells if cell), 0))
         at = replace(place, message=text) if isinstance(place, Problem) else place.problem(text)
         fields: dict[str, Any] = vars(at) | {"message": f"{at.message} {how}"}
         return Question(**fields, text=at.message, mapping=plain(self.given))

@@ -12,7 +12,7 @@ from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.mapping import NONE
 from binval.reading.sheets.proposal.clues.side_texts import all_notes
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.sheets.proposal.labels.blanks import settle_blanks
+from binval.reading.sheets.proposal.labels.blanks import settle_blanks, settle_marked_blanks
 from binval.reading.sheets.proposal.labels.doubles import settle_doubles
 from binval.reading.sheets.proposal.labels.partial_sums import drop_partial_sums
 from binval.reading.sheets.proposal.labels.sample_ranges import settle_ranges
@@ -49,6 +49,7 @@ def observe(grids: list[Grid], files: Mapping[str, bytes], draft: Draft) -> Obse
     notes = all_notes(grids, observations, draft)
     settle_blanks(notes, observations, draft)
     settle_levels(observations, draft)
+    settle_marked_blanks(observations, draft)
     settle_cts(notes, observations, draft)
     Words(observations, follow_legends(grids, observations, draft), draft).settle()
     settle_exclusions(observations, draft)

@@ -5,6 +5,7 @@ from itertools import islice
 
 from binval.reading.sheets.applying.marked import comments_on
 from binval.reading.sheets.applying.observations import Observations
+from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.grids.grid import Grid, Place
 from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.draft import Draft, Line
@@ -24,13 +25,20 @@ def legend_texts(grids: list[Grid], observations: Observations, draft: Draft) ->
                 remarks = table.grid.column(column, table.body[:_MOST_ROWS])
                 texts += [remark for remark in remarks if "=" in remark]
         texts += [said for _, said in comments_on(table)]
-        yield from (Line(place, text[:1000]) for text in dict.fromkeys(texts) if len(text) > 3)
+        cells = {} if table.grid.is_turned else _heading_cells(table)
+        for text in (text for text in dict.fromkeys(texts) if len(text) > 3):
+            yield Line(cells.get(text, place), text[:1000])
     used = {table.source for table in (*observations.tables, *observations.keys)}
     for grid in grids:
         yield from (Line(Place(grid, rows[0]), text) for rows, text in legend_tables(grid))
         if grid not in used and grid not in draft.spare:
             rows = (n for n, row in enumerate(grid.rows[:_MOST_ROWS]) if row)
             yield from (Line.of(Place(grid, row)) for row in rows)
+
+
+def _heading_cells(table: Table) -> dict[str, Place]:
+    spots = ((row, series.first) for row in table.heading_rows for series in table.series[::-1])
+    return {table.grid[spot]: Place(table.source, *spot) for spot in spots}
 
 
 def all_notes(grids: list[Grid], observations: Observations, draft: Draft) -> list[Line]:

@@ -8,7 +8,14 @@ from functools import lru_cache
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import look_of
 from binval.reading.values import amounts, marks
-from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
+from binval.reading.values.vocabulary import (
+    groups_of,
+    is_in,
+    mentioned_in,
+    unjoined,
+    without,
+    words,
+)
 
 _CODE = r"(?:\d+|[a-z]|[ivx]{1,4})"
 _NUMBERED = re.compile(rf"(.*?) ?(?<![^ ])({_CODE}(?: \d+)?)|(\d+) (\D+)")
@@ -19,6 +26,7 @@ _OF_MEANINGS = {
 }
 _NUMBERED_ROLES = ("laboratory", "sample", "replicate", "pool", "level", "method", "matrix")
 _AOAC_METHODS = ("cp", "cc", "c", "r")
+_OF_PORTIONS = ("labels.control", "headings.sample", "headings.replicates", "headings.material")
 _MOST_TEXTS = 60
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
 
@@ -64,6 +72,7 @@ def is_number(text: str) -> bool:
     return amounts.looks_like_amount(text) and not amounts.has_unit(text)
 
 
+@lru_cache(maxsize=2**12)
 def names_a_blank(text: str) -> bool:
     name = marks.on_a_name(text)[0]
     if re.search(r"\b0[.,]\d*[1-9]", name) or re.match(r"0*[1-9]", amounts.amount_in(name) or ""):
@@ -76,10 +85,20 @@ def names_a_blank(text: str) -> bool:
             return "labels.level" not in mentioned_in(
                 without(outside, "labels.blank", "labels.blank_alone", *generic)
             )
-    return any(
-        is_in("labels.blank_alone", text)
-        for text in (outside, without(outside, *generic, "labels.control"))
-    )
+    rest = without(_unjoined(outside), *generic, *_OF_PORTIONS)
+    return is_in("labels.blank_alone", outside) or is_in("labels.blank_alone", rest)
+
+
+def _unjoined(text: str) -> str:
+    return unjoined(text, "labels.blank_alone", *_OF_PORTIONS)
+
+
+def says_only_blank(text: str) -> bool:
+    """`NTC` or `Water control`, which mean a blank in any column. `Water` and `None` do not."""
+    plain = _unjoined(text)
+    if not mentioned_in(plain) & {"labels.blank", "labels.control"} or not names_a_blank(text):
+        return False
+    return not without(plain, "labels.blank", "labels.blank_alone", "other.filler", *_OF_PORTIONS)
 
 
 def names_a_control(text: str) -> bool:

@@ -1,32 +1,37 @@
 """Blanks that only a note or their codes name, which must not be counted with the other samples."""
 
+import re
 from collections import defaultdict
 from typing import Any, NoReturn
 
 from binval.reading.invented import BLANK
 from binval.reading.problems import listed, quoted
-from binval.reading.sheets.applying.labels import by_role, names_with
+from binval.reading.sheets.applying.labels import by_role, is_void, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.grids.grid import Place
-from binval.reading.sheets.mapping import ByText
+from binval.reading.sheets.mapping import HEADINGS, NONE, ByText, SheetMapping
 from binval.reading.sheets.proposal.clues import sample_notes
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.sample_notes import NoteReader, SampleNote
-from binval.reading.sheets.proposal.clues.texts import common_role, names_a_blank
+from binval.reading.sheets.proposal.clues.texts import common_role, names_a_blank, says_only_blank
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.values.vocabulary import is_in, mentioned_in
 
 Levels = dict[str, list[str]]  # the samples of each
 
 _MOST_SAMPLES = 500
+_MOST_MARKS = 99
 _OF_BLANKS = {"labels.blank", "labels.blank_alone", "labels.negative"}
 _ADVICE = "If so, say it in a column or row 'Level'."
+_NO = "no: count them with the others"
 
 
 def settle_blanks(notes: list[Line], observations: Observations, draft: Draft) -> None:
     if draft.given.sample_levels or names_with("expected", observations):
         return
+    split = {text for parts in draft.mapping.split.values() for text in parts}
+    notes = [line for line in notes if line.text not in split]  # `Blank [Sample 1]` is a label
     names = [name for role in ("replicate", "pool") for name in names_with(role, observations)]
     meanings = {name: draft.meanings.get(name) or meaning_of(name) for name in observations.names()}
     samples = [name for name in meanings if meanings[name] == "sample" and observations.texts(name)]
@@ -38,6 +43,66 @@ def settle_blanks(notes: list[Line], observations: Observations, draft: Draft) -
             is_sure = is_of_samples or "replicate" not in (meanings[name], common_role(texts))
             if is_of_samples or is_numbering:
                 _Samples(name, is_sure, observations, draft).settle(notes)
+
+
+def settle_marked_blanks(observations: Observations, draft: Draft) -> None:
+    """`NTC` in a column that is not used otherwise. Call it once the levels are settled."""
+    mapping, tables = draft.mapping, observations.tables
+    unused = (n for n in names_with("ignore", observations) if not draft.given.roles.get(n))
+    for name in (n for n in unused if any(n in table.label_columns for table in tables)):
+        marks = list(filter(says_only_blank, observations.texts(name)[:_MOST_MARKS]))
+        if not marks or any(map(draft.given.rows.get, marks)) or name in mapping.sample_levels:
+            continue
+        typed = observations.values(name, False)
+        levels = by_role("level", observations)
+        doses = by_role("concentration", observations, False)
+        others = {level for level, cell in zip(levels, typed, strict=True) if cell not in marks}
+        for index in (n for n, cell in enumerate(typed) if cell in marks):
+            level, dose = levels[index], doses[index]
+            if _is_settled(level, dose, mapping):
+                continue
+            if nameable(level) and level not in others and is_void(dose):
+                mapping.concentrations[level] = "0"
+                continue
+            if not draft.given.sample_levels and not names_with("expected", observations):
+                draft.ask(
+                    observations.place(index, name),
+                    f"Are the rows marked {listed(marks, 3)} blanks?",
+                    _apart(name, marks, observations)
+                    | {_NO: {"rows": dict.fromkeys(marks, "results")}},
+                )
+
+
+def _is_settled(level: str, dose: str, mapping: SheetMapping) -> bool:
+    """Whether such results are a blank already, or are what the mapping says."""
+    stated = mapping.concentrations.get(level) or mapping.concentrations.get(dose) or dose
+    if is_void(stated):
+        return mapping.empty_concentration in ("blank", "ignore")
+    return stated == NONE or bool(re.fullmatch(r"0([.,]0+)?( ?[^\d.,].*)?", stated))
+
+
+def _apart(name: str, blanks: list[str], observations: Observations) -> dict[str, dict[str, Any]]:
+    """The answers that take blanks out of the levels that they stand in."""
+    answers: dict[str, dict[str, Any]] = {}
+    values = observations.values(name)
+    is_column = any(name in table.label_columns for table in observations.tables)
+    is_typed = values == observations.values(name, False)
+    if is_typed and not names_with("concentration", observations):
+        pairs = zip(by_role("level", observations), values, strict=True)
+        names = [f"{level}, {BLANK}" for level, own in pairs if level and own in blanks]
+        lines: dict[str, Any] = {"sample_levels": {name: {BLANK: blanks}}}
+        answers["yes"] = lines | ({"concentrations": dict.fromkeys(names, "0")} if names else {})
+    if is_column:
+        rows = blanks  # by their text, unless another label has it too, as numbers may
+        others = (observations.texts(n) for n in observations.names() if n != name)
+        if any(not set(blanks).isdisjoint(texts) for texts in others):
+            marked = (n for n, own in enumerate(observations.values(name, False)) if own in blanks)
+            rows = [table.grid.row_name(row) for table, row, _ in map(observations.locate, marked)]
+        if rows is blanks or len(observations.tables) == 1:
+            answers["yes: leave them out"] = {"rows": dict.fromkeys(rows, "ignore")}
+    elif name == HEADINGS:
+        answers["yes: leave them out"] = {"roles": dict.fromkeys(blanks, "ignore")}
+    return answers
 
 
 class _Samples:
@@ -67,8 +132,11 @@ class _Samples:
         text = f"The sheet says {quoted(line.text)}. Are these blanks: {listed(levels[BLANK], 8)}?"
         differ = len(tables) > 1 and len({tuple(note.samples) for note, _ in blanks}) > 1
         differ |= sum(map(len, levels.values())) > len(set().union(*levels.values()))
-        if self.has_levels or differ:
+        if differ:
             self._ask(line.place, f"{text} {_ADVICE}", {})
+        if self.has_levels:
+            answers = _apart(self.name, levels[BLANK], self.observations)
+            self.draft.ask(line.place, text, answers | {_NO: {"sample_levels": {self.name: {}}}})
         grids, noted = {table.source for table in tables}, {own.place.grid for _, own in blanks}
         is_for_all = grids <= noted or grids.isdisjoint(noted)
         is_sure = self.is_sure or "headings.sample" not in mentioned_in(line.text)
@@ -135,5 +203,5 @@ class _Samples:
         answers: dict[str, dict[str, Any]] = {
             label: {"sample_levels": {self.name: own}} for label, own in levels.items()
         }
-        answers["no: count them with the others"] = {"sample_levels": {self.name: {}}}
+        answers[_NO] = {"sample_levels": {self.name: {}}}
         self.draft.ask(place, text, answers)

@@ -12,11 +12,12 @@ from binval.reading.sheets.proposal.clues.texts import (
     common_role,
     is_code,
     roles_in,
+    says_only_blank,
     stem_of,
 )
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
 _ABOVE = (CAPTION, UPPER_CAPTION, FILE_NAME)
 _DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
@@ -92,6 +93,9 @@ def by_texts(name: str, factors: Factors) -> None:
     if _are_wordings(name, factors):
         factors.give(name, "ignore")
         return
+    if _are_kinds_of_well(name, factors):
+        factors.open[name] = "remark"
+        return
     role = _role_of_texts(name, factors)
     if (
         role == "laboratory"
@@ -116,6 +120,15 @@ def by_texts(name: str, factors: Factors) -> None:
         is_in_table = name in factors.columns or factors.is_heading(name)
         if role == "laboratory" or is_in_table or all(factors.values(name)):
             factors.give(name, role)
+
+
+def _are_kinds_of_well(name: str, factors: Factors) -> bool:
+    """`Unkn` and `NTC`, beside the samples' own names."""
+    labels, samples = factors.texts(name)[:99], factors.meaning("sample")
+    if not samples or not any(is_in("other.unknown_well", stem_of(t) or t) for t in labels):
+        return False
+    others = [text for text in labels if not says_only_blank(text)]
+    return len(others) == 1 or not factors.divides(name, *samples)
 
 
 def _may_be_repeats(name: str, factors: Factors) -> bool:

@@ -4,7 +4,12 @@ import re
 
 from binval.reading.sheets.proposal.clues.looks import sample_of
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
-from binval.reading.sheets.proposal.clues.texts import common_role, is_code, names_a_blank
+from binval.reading.sheets.proposal.clues.texts import (
+    common_role,
+    is_code,
+    names_a_blank,
+    says_only_blank,
+)
 from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
 
@@ -61,6 +66,9 @@ def _level_or_matrix(name: str, factors: Factors) -> str:
     are_own = factors.groups(name, *codes) == factors.groups(name) > factors.groups(*codes) > 1
     if not factors.having("level") and is_one_level and not (are_own and factors.has_level):
         return "level"
+    others = [label for label in labels if not says_only_blank(label)]
+    if len(others) == 1 < len(labels):  # one material and its blank
+        return "ignore"
     if factors.divides(name):
         return "pool" if are_own else "level" if factors.having("matrix") else "matrix"
     are_levels = common_role(labels) == "level" or any(map(names_a_blank, labels))
