@@ -15,7 +15,7 @@ _NUMBER = _POWER_OF_TEN + r"|-?\d{1,3}(?: \d{3})+|-?\.?\d[\d.,]*(?:e[+-]?\d+)?"
 _COUNTED = (
     r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|tcid ?50|eid ?50|cop(?:y|ies|ias?)|kopien?|cp|g[ce]q?|iu|ui"
     r"|(?:genome|dna|rna|gene) (?:copies|equivalents)|cells?|cellules|zellen|c[eé]lulas|spores"
-    r"|(?:oo)?cysts|larvae|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
+    r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larvae|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
 _UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|g ?/|%)[^\n]*|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)
@@ -27,6 +27,7 @@ _IN_TEXT = re.compile(
 _VAGUE = re.compile(
     rf"[<>≤≥] ?\d.*|(?:{_NUMBER}) ?(?:-|to|à|bis|a|~|〜) ?(?:{_NUMBER})[^\d].*|\d+-\d+"
 )
+_BEFORE = r"(?:[ (\[:=~]|(?<=[\u3040-\u9fff]))"  # an amount; Japanese needs no space
 _LETTER = r"[^\W\d_]"
 _LOGARITHM = re.compile(
     rf"(?<!{_LETTER})(?:log[ _]?(\d+|e(?!{_LETTER}))|(?:log|(ln)|lg)(?=(?!{_LETTER})|{_COUNTED}))",
@@ -71,12 +72,17 @@ def amount_in(name: str) -> str | None:
         return None if re.match(_THOUSANDS % "[.,]", plain) else plain
     # In `Low (50 %)` it may be the POD.
     match = re.fullmatch(
-        rf"(?:\D|(?<=[^\W\d])\d|\d(?= ?[(:,] ?\d))*?[ (\[:=~]({_NUMBER}) ?({_UNIT})", plain, re.I
+        rf"(?:\D|(?<=[^\W\d])\d|\d(?= ?[(:,] ?\d))*?{_BEFORE}({_NUMBER}) ?({_UNIT})", plain, re.I
     )
     if not match or re.search(r"[<>≤≥%]", plain) or re.fullmatch(_THOUSANDS % "[.,]", match[1]):
         return None
     unit = re.split(r"[)\],;]", match[2])[0].strip()
     return f"{match[1]} {unit}"
+
+
+def is_relative(text: str) -> bool:
+    """Whether a heading or an amount is in multiples of the LoD."""
+    return bool(re.search(r"(?i)(?<![a-wyz])(lod|ldd|c95)(?![a-z])", text[:300]))
 
 
 def decimal_sign(cells: Iterable[str]) -> str | None:

@@ -228,6 +228,7 @@ English:
     answer: yes, no, y, n, true, false
     describing: origin, source, isolated from, contents, content, description, composition
     unknown_well: unkn, unknown, unk
+    share_added: gmo, gm, adulteration, adulterant, admixture, w w, content
 
 French:
   headings:
@@ -357,6 +358,7 @@ French:
     answer: oui, non, o, vrai, faux
     describing: origine, provenance, contenu
     unknown_well: inconnu
+    share_added: ogm, adulteration
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -487,6 +489,7 @@ German:
     answer: ja, nein, j, wahr, falsch
     describing: herkunft, quelle, ursprung, inhalt, beschreibung, isoliert aus
     unknown_well: unbekannt
+    share_added: gvo, beimischung
 
 Spanish:
   headings:
@@ -605,6 +608,7 @@ Spanish:
     answer: si, verdadero, falso
     describing: origen, procedencia, fuente, contenido, descripcion
     unknown_well: desconocido
+    share_added: omg, adulteracion
 
 Japanese:
   compounds: yes
@@ -702,3 +706,4 @@ Japanese:
     answer: 有, 無, あり, なし, はい, いいえ
     describing: 由来, 分離源, 内容
     unknown_well: 未知
+    share_added: 混入率, 混入, 含有率, 含有量, 添加率, 混合率

@@ -4,10 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import look_of
 from binval.reading.values import amounts, marks
+from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import (
     groups_of,
     is_in,
@@ -27,6 +29,8 @@ _OF_MEANINGS = {
 _NUMBERED_ROLES = ("laboratory", "sample", "replicate", "pool", "level", "method", "matrix")
 _AOAC_METHODS = ("cp", "cc", "c", "r")
 _OF_PORTIONS = ("labels.control", "headings.sample", "headings.replicates", "headings.material")
+_OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
+_DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _MOST_TEXTS = 60
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
 
@@ -101,6 +105,25 @@ def says_only_blank(text: str) -> bool:
     return not without(plain, "labels.blank", "labels.blank_alone", "other.filler", *_OF_PORTIONS)
 
 
+class Dose(NamedTuple):
+    stem: str
+    amount: str
+    is_named: bool  # by a word for a concentration
+
+
+def dose_in(text: str) -> Dose | None:
+    """The last number of a name such as `GMO 0.1 %` or `Dose 5`, which may be a concentration."""
+    if not (match := _DOSE.fullmatch(narrow(text[:200]))):
+        return None
+    groups, number = mentioned_in(match[1]), match[2].replace(",", ".")
+    if groups & {"headings.rate", "headings.positives", "headings.agreement"}:
+        return None
+    if not match[3]:
+        is_named = meaning_of(match[1]) == "concentration"
+        return Dose(words(match[1]), number, True) if is_named else None
+    return Dose(words(match[1]), f"{number} %", not groups.isdisjoint(_OF_DOSES))
+
+
 def names_a_control(text: str) -> bool:
     """`Positive control`, `NTC` or `C+`."""
     is_signed = re.fullmatch(r"[CTK] ?\(?[-+−]\)?", text)
@@ -120,6 +143,8 @@ def roles_in(text: str) -> frozenset[str]:
         groups = mentioned_in(without(text, "headings.remark"))
     found = {role for role in ("level", "method", "matrix") if f"labels.{role}" in groups}
     if names_a_blank(text) or amounts.amount_in(text) or re.search(r"(?i)(?<![a-z])L\d\b", text):
+        found.add("level")
+    if "%" in narrow(text) and (dose := dose_in(text)) and dose.is_named:
         found.add("level")
     if groups & {"labels.negative", "labels.control"}:
         found.add("level")

@@ -8,9 +8,11 @@ from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import MEASURE_ROLES, PAIR_ROLES, TICK_ROLES
 from binval.reading.sheets.proposal.clues import texts
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_LABELS
 from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
 from binval.reading.sheets.proposal.clues.parts import Parts
+from binval.reading.values import amounts
+from binval.reading.values.vocabulary import mentioned_in, without
 
 LABEL, UNUSED = "label", "ignore"
 STRAY = "stray"  # values without a heading, as a separator too many leaves them
@@ -47,6 +49,17 @@ class Column:
     def is_labelled(self) -> bool:
         """Whether some heading reads like a level, a method or the like."""
         return any(map(texts.roles_in, filter(None, self.headings)))
+
+    @property
+    def asks_for_level(self) -> bool:
+        """Whether its heading speaks of a level and names none, as `Which spike level?` does."""
+        heading = BRACKETS.sub(" ", self.lowest)
+        groups = mentioned_in(heading)
+        if "headings.level" not in groups or "headings.positives" in groups or not self.own:
+            return False
+        is_numbered = texts.stem_of(heading) is not None or any(map(str.isdecimal, heading))
+        rest = without(self.lowest, "headings.level", "other.spiking")
+        return not is_numbered and not texts.roles_in(rest) and not amounts.amount_in(self.lowest)
 
 
 @dataclass(eq=False)

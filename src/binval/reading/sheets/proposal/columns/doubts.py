@@ -28,6 +28,7 @@ from binval.reading.sheets.proposal.columns.yes_or_no import settle_answers
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
+_Roles = dict[str, dict[str, str]]  # for each answer
 _NO_SAMPLES = {"labels.control", "other.control", "other.statistic", "headings.agreement"}
 
 
@@ -106,7 +107,8 @@ def _unknown_size(columns: Columns, draft: Draft) -> None:
             yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
             no = {heading: "count" if size.role == "count" else "ignore"}
             text = f"Does {quoted(heading)} give the number of replicates?"
-            draft.ask_roles(columns.heading_place(size), text, {"yes": yes, "no": no})
+            answers = {"yes": yes, "no": no} | _as_levels(heading)
+            draft.ask_roles(columns.heading_place(size), text, answers)
 
 
 def _two_sizes(columns: Columns, draft: Draft) -> None:
@@ -131,12 +133,28 @@ def _odd_numbers(columns: Columns, draft: Draft) -> None:
     counts = [column for column in columns.role("count") if column.looks.mostly(*WHOLE)]
     groups = siblings(counts)
     odd = [column for column in counts if len(groups[column]) == 1 and not column.is_labelled]
+    levels = [column for column in counts if "level" in roles_in(column.lowest)]
+    odd += levels if len(levels) == 1 < len(counts) and levels[0].asks_for_level else []
     if len(counts) - len(odd) >= min(len(odd), 2):
         for column in (c for c in odd if not c.is_given and c.own):
             heading = column.own[0]
             text = f"Do the numbers under {quoted(heading)} count positive results?"
             answers = {"no": {heading: "ignore"}, "yes": {heading: "count"}}
+            answers = _or_levels(answers, heading, columns)
             draft.ask_roles(columns.heading_place(column), text, answers)
+
+
+def _as_levels(heading: str) -> _Roles:
+    return {
+        "they are concentrations": {heading: "concentration"},
+        "they number the levels": {heading: "level"},
+    }
+
+
+def _or_levels(answers: _Roles, heading: str, columns: Columns) -> _Roles:
+    """Numbers may be the levels, and likely are where rows stand twice without them."""
+    levels = _as_levels(heading)
+    return levels | answers if columns.rows_repeat() else answers | levels
 
 
 def _spiking(columns: Columns) -> None:
@@ -175,6 +193,8 @@ def _beside_a_series(columns: Columns, draft: Draft) -> None:
         if are_codes and column.role == "result":
             answers = {"the expected result": {heading: "expected"}} | answers
         answers["one more of them"] = {heading: column.role or ""}
+        if column.looks["whole"]:
+            answers = _or_levels(answers, heading, columns)
         text = f"Beside {listed([c.lowest for c in series], 3)}, what is {quoted(heading)}?"
         draft.ask_roles(columns.heading_place(column), text, answers)
 

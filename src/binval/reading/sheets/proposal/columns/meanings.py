@@ -149,7 +149,9 @@ def _likely(column: Column, text: str) -> str | None:
         return "remark"
     if meaning not in (*OF_LABELS, *OF_REMARKS):
         return meaning
-    is_labelled = roles_in(text) - {"matrix"} or "headings.result" in groups
+    unit = amounts.unit_in(text) if meaning == "concentration" else None
+    rest = text.replace(unit, "") if unit else text  # `Copies per PCR` names no method
+    is_labelled = roles_in(rest) - {"matrix"} or "headings.result" in groups
     has_results = looks.mostly("ratio", "run") or (is_labelled and looks.mostly("sign", *WHOLE))
     is_status = meaning in ("expected", "excluded", "included")
     return meaning if text in column.own and (is_status or not has_results) else None

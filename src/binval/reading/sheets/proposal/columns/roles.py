@@ -10,7 +10,11 @@ from binval.reading.sheets.proposal.columns import count_parts, singles
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
-from binval.reading.sheets.proposal.columns.unnamed import find_unnamed_results, unname_levels
+from binval.reading.sheets.proposal.columns.unnamed import (
+    find_level_numbers,
+    find_unnamed_results,
+    unname_levels,
+)
 
 _MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix")
 
@@ -22,6 +26,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     _unheaded(columns)
     _labels(columns)
     singles.find_ticks(columns)
+    find_level_numbers(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)
     singles.find_results(columns, given)

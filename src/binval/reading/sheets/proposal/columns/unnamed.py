@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 
 from binval.reading.sheets.mapping import SheetMapping
-from binval.reading.sheets.proposal.clues.headings import is_total
-from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE
+from binval.reading.sheets.proposal.clues.headings import OF_RESULTS, is_total
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
@@ -38,6 +38,15 @@ def unname_levels(columns: Columns) -> None:
             column.meaning = None
     for meaning in ("positives", "agreement"):
         _unname_rivals(columns, meaning)
+
+
+def find_level_numbers(columns: Columns) -> None:
+    """Numbers under a longer heading for the level, without which rows would stand twice."""
+    named = [c for c in _open(columns) if c.looks.mostly(*NUMBERS) and c.asks_for_level]
+    if len(named) == 1 and len(_open(columns)) + len(columns.meaning(*OF_RESULTS)) > 1:
+        has_levels = any(c.meaning in ("level", "concentration") for c in columns.all)
+        if not has_levels and columns.rows_repeat():
+            named[0].role, named[0].meaning = LABEL, "level"
 
 
 def _unname_rivals(columns: Columns, meaning: str) -> None:

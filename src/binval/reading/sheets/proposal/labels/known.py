@@ -47,7 +47,11 @@ def _corrected(name: str, factors: Factors) -> str | None:
             return "remark" if looks.mostly(*NUMBERS, "ratio") else None
     if meaning == "concentration":
         has_amounts = any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels)
+        if has_amounts and _yields_to_absolute(name, factors):
+            return "level" if all(map(amounts.has_unit, labels)) else "remark"
         return "level" if not has_amounts else "remark" if _is_measured(name, factors) else meaning
+    if meaning == "unit" and _is_of_the_result(name, factors):
+        return "remark"
     if meaning == "level" and _is_dose_of_a_level(name, factors):
         return "concentration"
     if meaning in ("pool", "replicate") and len(labels) > 1:
@@ -71,7 +75,36 @@ def _is_measured(name: str, factors: Factors) -> bool:
     """Whether it varies more than the level or the nominal concentration beside it does."""
     levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
     rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
-    return any(factors.groups(name, other) > 1.5 * factors.groups(other) > 1.5 for other in rivals)
+    sets = [*factors.having("matrix"), *factors.meaning("matrix", "target")]
+    sets *= any(_is_relative(other, factors) for other in factors.meaning("concentration"))
+    return any(
+        factors.groups(name, other, *sets) > 1.5 * factors.groups(other, *sets) > 1.5
+        for other in rivals
+    )
+
+
+def _is_relative(name: str, factors: Factors) -> bool:
+    return any(map(amounts.is_relative, (name, *factors.texts(name)[:9])))
+
+
+def _yields_to_absolute(name: str, factors: Factors) -> bool:
+    """`x LoD` beside `IU/mL`."""
+    return _is_relative(name, factors) and any(
+        not _is_relative(other, factors)
+        and any(map(amounts.looks_like_amount, factors.texts(other)[:9]))
+        and not _is_measured(other, factors)
+        for other in factors.meaning("concentration")
+    )
+
+
+def _is_of_the_result(name: str, factors: Factors) -> bool:
+    """Whether a column of units, such as `/25 g`, is not that of the concentrations."""
+    table, labels = factors.observations.tables[0], factors.texts(name)[:99]
+    if name not in table.label_columns or any(map(amounts.is_unit, labels)):
+        return False
+    is_next = any(series.first + 1 == table.label_columns[name] for series in table.series)
+    has_doses = factors.having("concentration") or factors.meaning("concentration")
+    return is_next or (not has_doses and all(text.startswith("/") for text in labels))
 
 
 def _is_dose_of_a_level(name: str, factors: Factors) -> bool:

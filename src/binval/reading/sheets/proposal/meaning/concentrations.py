@@ -11,13 +11,14 @@ from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import NONE
 from binval.reading.sheets.proposal.clues import texts
-from binval.reading.sheets.proposal.clues.headings import BRACKETS
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import amounts, marks
 from binval.reading.values.vocabulary import mentioned_in
 from binval.study import limits
 
 _MOST_LEVELS = 5 * limits.RESULT_SETS
+_MOST_SHARE = 10  # per cent; more may be the POD
 
 
 def settle_levels(observations: Observations, draft: Draft) -> None:
@@ -29,6 +30,8 @@ def settle_levels(observations: Observations, draft: Draft) -> None:
         _empty_concentrations(observations, draft)
     _logarithms(observations, draft)
     _amounts_in_names(observations, draft)
+    if not names_with("concentration", observations):
+        _doses_in_names(observations, draft)
 
 
 def _distinct(labels: list[str]) -> list[str]:
@@ -114,6 +117,8 @@ def _unit_of(name: str, observations: Observations) -> str | None:
         aside = BRACKETS.search(heading)
         outside = BRACKETS.sub("", heading)
         unit = aside[1].strip() if aside and aside[1].strip() else None
+        if unit and meaning_of(unit) == "concentration" and not amounts.unit_in(unit):
+            unit = None  # `Starting Quantity (SQ)`
         unit = unit or (
             heading
             if (amounts.is_unit(heading) and amounts.unit_in(heading) != heading.split("/")[0])
@@ -240,3 +245,31 @@ def _amounts_in_names(observations: Observations, draft: Draft) -> None:
             with suppress(BadValueError):
                 if amounts.amount(amount).value >= 0 or amounts.logarithm_in(amount):
                     found[name] = amount
+
+
+def _doses_in_names(observations: Observations, draft: Draft) -> None:
+    """`GMO 0.1 %` is a concentration. `Milk 3.5 %` may not be, and `Low (50 %)` may be a POD."""
+    found = draft.mapping.concentrations
+    names = [n for n in _distinct(by_role("level", observations)) if nameable(n)]
+    names = [n for n in names if not found.get(n)]
+    doses = {name: dose for name in names if (dose := texts.dose_in(name))}
+    if not doses or len(doses) < len(names):
+        return
+    stated = {name: dose.amount for name, dose in doses.items()}
+    if all(map(str.isdecimal, stated.values())):
+        numbers = sorted(map(int, stated.values()))
+        if numbers[-1] - numbers[0] < len(numbers):
+            return  # `Dose 1, Dose 2`
+    is_series = len({dose.stem for dose in doses.values()}) == 1
+    if is_series and all(dose.is_named for dose in doses.values()):
+        for name, amount in stated.items():
+            found[name] = amount
+    elif is_series or all(amounts.amount(a).value <= _MOST_SHARE for a in stated.values()):
+        draft.ask(
+            observations.heading_place(next(iter(names_with("level", observations)), "")),
+            f"Are the numbers in {listed(list(stated), 4)} concentrations of the target?",
+            {
+                "yes": {"concentrations": stated},
+                "no, only names": {"concentrations": dict.fromkeys(stated, NONE)},
+            },
+        )
