@@ -53,6 +53,7 @@ SENTENCES = {
     "unheaded_unused": "{label} has no heading, and was not used",
     "sums_unused": "the sums under {texts} were not used",
     "row_unused": "{label} was not used",
+    "marked_rows_unused": "rows with {text} in {label} were not used: {count}",
     "rows_unused": "rows {first} to {last} hold no results, and were not used",
     "above_header": "this row is above the header, and was not used",
     "above_header_as_note": "this row is above the header, and was used only as a note",

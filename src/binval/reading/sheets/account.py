@@ -30,6 +30,7 @@ from binval.reading.values import cells, text
 from binval.study.model import Reading, ReadingNote, SourceFile, Study
 
 _OF_A_ROW = ("above_header", "above_header_as_note")  # notes that do not name their row
+_TOLD_SINGLY = 3
 _MOST_NOTES = 50  # under one heading of the record
 
 
@@ -170,7 +171,8 @@ class Account:
         if table.subtotals:
             headings = [" ".join(filter(None, table.headings[c])) for c in table.subtotals]
             self.notes.add("left_out", header, "sums_unused", texts=headings)
-        for row in table.ignored:
+        told = self._note_marked_rows(table)
+        for row in (row for row in table.ignored if row not in told):
             title = table.title_of(row)
             if title != table.title_of(table.heading_rows[-1]):
                 numbers = (c for n, c in table.label_columns.items() if roles.get(n) == "replicate")
@@ -179,6 +181,21 @@ class Account:
                 )
                 label = grid.row_place(row) | {"text": shortened(title)}
                 self.notes.add("left_out", Place(grid, row), "row_unused", label=label)
+
+    def _note_marked_rows(self, table: Table) -> set[int]:
+        """Many rows that were left out for one text get one note. Gives those rows."""
+        told: set[int] = set()
+        for name, column in table.label_columns.items() if self.mapping.rows else ():
+            by_text = defaultdict(list)
+            for row in (row for row in table.ignored if row not in told):
+                by_text[table.grid[row, column]].append(row)
+            for cell, rows in by_text.items():
+                if len(rows) > _TOLD_SINGLY and self.mapping.rows.get(cell) == "ignore":
+                    label, place = self.observations.source_of(name), Place(table.grid, rows[0])
+                    values = {"text": cell, "label": label, "count": len(rows)}
+                    self.notes.add("left_out", place, "marked_rows_unused", **values)
+                    told.update(rows)
+        return told
 
     def warnings(self) -> list[Problem]:
         """For the terminal, which may name files."""

@@ -229,6 +229,12 @@ English:
     describing: origin, source, isolated from, contents, content, description, composition
     unknown_well: unkn, unknown, unk
     share_added: gmo, gm, adulteration, adulterant, admixture, w w, content
+    internal_control: >-
+      ic, iac, ipc, internal control, internal amplification control, internal positive control,
+      amplification control, inhibition control, extraction control, process control, int ctrl
+    control_target: >-
+      ec, eic, iec, eac, spc, pc, ci, ik, rnase p, rnasep, rp, ms2, phhv, xeno, 18s, actb, gapdh
+    dye: fam, vic, hex, joe, rox, cy5, cy3, tamra
 
 French:
   headings:
@@ -359,6 +365,7 @@ French:
     describing: origine, provenance, contenu
     unknown_well: inconnu
     share_added: ogm, adulteration
+    internal_control: controle interne, temoin interne, temoin inhibition
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -490,6 +497,9 @@ German:
     describing: herkunft, quelle, ursprung, inhalt, beschreibung, isoliert aus
     unknown_well: unbekannt
     share_added: gvo, beimischung
+    internal_control: >-
+      interne kontrolle, interne amplifikationskontrolle, amplifikationskontrolle,
+      inhibitionskontrolle, extraktionskontrolle, prozesskontrolle, iak
 
 Spanish:
   headings:
@@ -609,6 +619,7 @@ Spanish:
     describing: origen, procedencia, fuente, contenido, descripcion
     unknown_well: desconocido
     share_added: omg, adulteracion
+    internal_control: control interno, control inhibicion
 
 Japanese:
   compounds: yes
@@ -707,3 +718,4 @@ Japanese:
     describing: 由来, 分離源, 内容
     unknown_well: 未知
     share_added: 混入率, 混入, 含有率, 含有量, 添加率, 混合率
+    internal_control: 内部標準, 内部コントロール, 内在性コントロール, インターナルコントロール

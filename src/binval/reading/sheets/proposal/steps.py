@@ -17,6 +17,7 @@ from binval.reading.sheets.proposal.labels.doubles import settle_doubles
 from binval.reading.sheets.proposal.labels.partial_sums import drop_partial_sums
 from binval.reading.sheets.proposal.labels.sample_ranges import settle_ranges
 from binval.reading.sheets.proposal.labels.settling import settle_labels
+from binval.reading.sheets.proposal.layout.internal_controls import drop_internal_controls
 from binval.reading.sheets.proposal.layout.observing import find_observations
 from binval.reading.sheets.proposal.layout.versions import settle_versions
 from binval.reading.sheets.proposal.meaning.coding import follow_legends
@@ -37,6 +38,8 @@ def observe(grids: list[Grid], files: Mapping[str, bytes], draft: Draft) -> Obse
     grids = sources.chosen(draft.given.versions, draft.notes)
     observations = find_observations(grids, draft)
     settle_versions(sources, files, observations, draft)
+    if drop_internal_controls(observations, draft):
+        observations = observations.again()
     split_off_sizes(observations, draft)
     settle_labels(observations, draft)
     observations = observations.again()

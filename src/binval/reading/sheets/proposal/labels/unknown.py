@@ -16,6 +16,7 @@ from binval.reading.sheets.proposal.clues.texts import (
 )
 from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.sheets.proposal.layout.internal_controls import are_cts, control_answers
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
@@ -199,6 +200,8 @@ def _ask(name: str, factors: Factors) -> str:
     answers: dict[str, dict[str, Any]] = {
         _ANSWERS[r]: {"roles": {name: r}} for r in (*roles, "pool")
     }
+    if is_target or are_cts(factors.observations):
+        answers = control_answers(name, factors.observations, factors.draft) | answers
     if name == SHEET_NAME:
         answers |= {f"read only {quoted(sheet)}": {"sheets": [sheet]} for sheet in labels[:3]}
     text = f"What are {listed(labels, 4)}, in {factors.described(name)}?"

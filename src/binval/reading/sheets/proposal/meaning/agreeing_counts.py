@@ -134,7 +134,7 @@ def _counts_agreement(note: str) -> bool:
 def _ask_what_is_counted(
     level: Level, total: Entry, negative: list[Level], place: Place, draft: Draft
 ) -> NoReturn:
-    names = list(map(name_of, negative))
+    names = list(dict.fromkeys(map(name_of, negative)))
     agreement = f"agreement with the expected result, which is negative for {listed(names, 4)}"
     draft.ask(
         place,

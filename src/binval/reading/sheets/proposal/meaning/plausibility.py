@@ -12,6 +12,7 @@ from binval.reading.sheets.applying.results import Results, total_of
 from binval.reading.sheets.mapping import PLACING_ROLES, plain
 from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.layout.internal_controls import are_cts, leaving_out
 from binval.reading.sheets.proposal.meaning.agreeing_counts import (
     ask_about_negatives,
     settle_agreement,
@@ -42,7 +43,9 @@ def review(observations: Observations, labels: Labels, results: Results, draft: 
     for name in blanks:
         draft.mapping.concentrations[name] = "0"
     ask_about_negatives(observations, draft)
-    if totals:
+    if are_cts(observations) and not draft.mapping.counts:  # which never count agreement
+        _control_among_targets(observations, labels, results, draft)
+    elif totals:
         settle_agreement(
             totals, places, are_counts and speaks_of_agreement(observations, draft), draft
         )
@@ -56,6 +59,26 @@ def _totals(keys: Iterable[K], results: Results) -> dict[K, Entry]:
     for key, entry in zip(keys, results.entries, strict=True):
         found[key].append(entry)
     return {key: total_of(entries) for key, entries in found.items()}
+
+
+def _control_among_targets(
+    observations: Observations, labels: Labels, results: Results, draft: Draft
+) -> None:
+    """An internal control amplifies in the blanks, where the true targets do not."""
+    blanks = {n for n, level in enumerate(labels.distinct_levels) if level.concentration == 0}
+    for name in (n for role in ("matrix", "method") for n in names_with(role, observations)):
+        values = observations.values(name)
+        keys = [own if n in blanks else "" for own, n in zip(values, labels.levels, strict=True)]
+        totals = {t: n for t, n in _totals(keys, results).items() if t and n.replicates}
+        high = [text for text, n in totals.items() if 4 * n.positives > 3 * n.replicates]
+        for text in high if len(high) < len(totals) else ():
+            if lines := leaving_out(name, text, observations, draft):
+                draft.ask(
+                    observations.place(keys.index(text), name),
+                    f"{quoted(text)} is positive in {totals[text].positives} of "
+                    f"{totals[text].replicates} blanks. Is it an internal control?",
+                    {"yes: leave it out": lines, "no: count it": {"rows": {text: "results"}}},
+                )
 
 
 def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
