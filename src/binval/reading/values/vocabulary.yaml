@@ -29,7 +29,7 @@ English:
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
     target: >-
       target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
-      isolate, serotype
+      isolate, serotype, target organism, target microorganism, target pathogen
     concentration: >-
       conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
       copy, amount, titre, titer, nominal, nominal concentration, target concentration, input,
@@ -39,7 +39,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine
+      reagent lot, kit lot, machine, shift, am pm, time of day
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned, correct answer,
@@ -235,6 +235,8 @@ English:
     control_target: >-
       ec, eic, iec, eac, spc, pc, ci, ik, rnase p, rnasep, rp, ms2, phhv, xeno, 18s, actb, gapdh
     dye: fam, vic, hex, joe, rox, cy5, cy3, tamra
+    time_of_day: am, pm, a m, p m, morning, afternoon, evening, night
+    organism: target organism, target microorganism, target pathogen
 
 French:
   headings:
@@ -248,7 +250,9 @@ French:
     material: materiau, materiel
     sample: echantillon, ech, flacon, prelevement, aveugle
     method: methode, methodes, protocole, trousse
-    target: cible, souche, germe, pathogene, micro organisme, espece, isolat
+    target: >-
+      cible, souche, germe, pathogene, micro organisme, espece, isolat, germe cible,
+      organisme cible, germe recherche
     concentration: teneur, quantite, titre, taux inoculation
     unit: unite
     replicate: replicat, replique, prise essai, essai, prise
@@ -295,8 +299,9 @@ French:
       lait, fromage, oeuf, oeufs, poulet, volaille, boeuf, porc, jambon, viande, poisson, saumon,
       farine, salade, rillettes, creme, matrice
   results:
-    positive: positif, positifs, detecte, detectee, oui, vrai, reactif, croissance
-    negative: negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente
+    positive: positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit
+    negative: >-
+      negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg, negat
     missing: >-
       douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
       non concluant, perdu, inhibe, non recu, en attente
@@ -366,6 +371,8 @@ French:
     unknown_well: inconnu
     share_added: ogm, adulteration
     internal_control: controle interne, temoin interne, temoin inhibition
+    time_of_day: matin, apres midi, soir
+    organism: germe cible, organisme cible, germe recherche
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -379,11 +386,11 @@ German:
     matrix: lebensmittel, produkt, probenart, probenmatrix
     sample: probe, probennummer, probencode, probennr, probenbezeichnung, probenname
     method: verfahren, testverfahren, nachweisverfahren, prufverfahren
-    target: erreger, zielgen, stamm, ziel, analyt, keim, spezies
+    target: erreger, zielgen, stamm, ziel, analyt, keim, spezies, zielorganismus, zielkeim
     concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
     unit: einheit
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
-    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch
+    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund
@@ -500,6 +507,8 @@ German:
     internal_control: >-
       interne kontrolle, interne amplifikationskontrolle, amplifikationskontrolle,
       inhibitionskontrolle, extraktionskontrolle, prozesskontrolle, iak
+    time_of_day: vormittag, vormittags, nachmittag, nachmittags, morgens, abends
+    organism: zielorganismus, zielkeim
 
 Spanish:
   headings:
@@ -508,11 +517,13 @@ Spanish:
     matrix: matriz, alimento, producto
     sample: muestra
     method: metodo, metodos, tecnica
-    target: diana, cepa, patogeno, microorganismo, analito, especie, aislado
+    target: >-
+      diana, cepa, patogeno, microorganismo, analito, especie, aislado, microorganismo diana,
+      organismo diana
     concentration: concentracion, copias, cantidad, inoculo
     unit: unidad, unidades
     replicate: replica, repeticion, porcion, replicado, alicuota
-    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda
+    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno
     expected: esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real
     excluded: excluido, excluir, descartado
     included: incluido, aceptado
@@ -620,6 +631,8 @@ Spanish:
     unknown_well: desconocido
     share_added: omg, adulteracion
     internal_control: control interno, control inhibicion
+    time_of_day: manana, tarde, noche
+    organism: microorganismo diana, organismo diana
 
 Japanese:
   compounds: yes
@@ -629,7 +642,7 @@ Japanese:
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル
     method: 方法, 試験法, 検査法, 試験方法, 検査方法, 分析法, キット
-    target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子
+    target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子, 対象菌, 対象菌種, 対象微生物, 検査対象菌
     concentration: 濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
     unit: 単位
     replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート
@@ -719,3 +732,5 @@ Japanese:
     unknown_well: 未知
     share_added: 混入率, 混入, 含有率, 含有量, 添加率, 混合率
     internal_control: 内部標準, 内部コントロール, 内在性コントロール, インターナルコントロール
+    time_of_day: 午前, 午後
+    organism: 対象菌, 対象菌種, 対象微生物, 検査対象菌

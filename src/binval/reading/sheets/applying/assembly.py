@@ -36,6 +36,11 @@ def name_of(level: Level) -> str:
     ]
 
 
+def _rounded(level: Level) -> Level:
+    """For its name. A power of ten has more digits than its logarithm bears out."""
+    return level._replace(concentration=level.concentration and float(f"{level.concentration:.3g}"))
+
+
 def _digits(concentration: float) -> str:
     return repr(concentration).removesuffix(".0")
 
@@ -96,6 +101,9 @@ class Assembly:
     def _level_names(self) -> list[str | None]:
         """A study's only level needs no name, and one that holds both kinds of sample needs two."""
         levels = self.labels.distinct_levels
+        if self.mapping.logarithm not in (None, NONE):
+            rounded = list(map(_rounded, levels))
+            levels = rounded if len(set(rounded)) == len(levels) else levels
         shared = Counter((level.matrix, name_of(level)) for level in levels)
         names: list[str | None] = []
         for position, level in enumerate(levels, 1):

@@ -39,7 +39,7 @@ def folded(sign: str) -> str:
 
 def statements(text: str, signs: Collection[str]) -> list[Statement]:
     """Of the folded signs. The text is read forwards or backwards, as makes more sense."""
-    text = _BOTH.sub(_one_by_one, _QUOTES.sub("", narrow(text)))
+    text = _BOTH.sub(_one_by_one, _QUOTES.sub("", _without_taxa(narrow(text))))
     names = "|".join(map(re.escape, sorted({*signs, "0", "1"}, key=len, reverse=True)))
     start = r"(?<![A-Za-zÀ-ÿ\d+.])(?<!\w-)(?<!\d,)(?<![-+]/)(?<!\b[A-Za-z]/)"
     sign = rf"{start}({names})(?![A-Za-zÀ-ÿ\d+]|[.,]\d| ?%)"
@@ -51,6 +51,12 @@ def statements(text: str, signs: Collection[str]) -> list[Statement]:
     readings = (_believed(list(read(around))) for read in (_forwards, _backwards))
     best = max(readings, key=lambda found: (sum(bool(s.meaning) for s in found), len(found)))
     return [statement for statement in best if statement.meaning != OTHER]
+
+
+def _without_taxa(text: str) -> str:
+    """The point of `E. coli` and the colon of `O157:H7` end no clause."""
+    text = re.sub(r"\bO\d+ ?: ?(?:H\d+|H-|NM)", "serotype", text)
+    return re.sub(r"\b[A-Z]\. ?([a-z]{4,})", lambda m: m[0] if groups_of(m[1]) else m[1], text)
 
 
 def _one_by_one(both: re.Match[str]) -> str:

@@ -13,7 +13,7 @@ Cut = tuple[str, str]
 Parts = dict[str, list[str]]  # of each text
 
 _SEAM = re.compile(r"(?<!\d)[ _,;:|/()\[\]–—.-]+|[ _;:|()\[\]–—-]+|[,/.] |(?<=[^\W\d])(?=\d)")
-_NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
+_NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _EDGES = " _,;:|/–—.-"
 _MOST_TEXTS = 2_000
 

@@ -158,6 +158,8 @@ def common_role(texts: Collection[str]) -> str | None:
     texts = [text for text, _ in zip(filter(None, texts), range(_MOST_TEXTS), strict=False)]
     if len(texts) > 1 and all(words(text) in _AOAC_METHODS for text in texts):
         return "method"
+    if len(texts) > 1 and all(is_in("other.time_of_day", text) for text in texts):
+        return "pool"
     shared = set.intersection(*(set(words(text).split()) for text in texts)) if texts else set()
     rests = [" ".join(w for w in words(text).split() if w not in shared) for text in texts]
     for view in (texts, rests) if all(len(roles_in(text)) < 2 for text in texts) else (rests,):

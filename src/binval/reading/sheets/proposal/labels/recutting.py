@@ -1,12 +1,13 @@
 """Labels that are not what they seem: a corner's word for the other direction, or two in one."""
 
-from binval.reading.sheets.mapping import ByText, part_name
+from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
 from binval.reading.sheets.proposal.clues.texts import common_role, is_code, roles_in, stem_of
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.amounts import looks_like_amount
+from binval.reading.values.text import likeness
 
 
 def swap_corner(factors: Factors) -> None:
@@ -83,3 +84,13 @@ def _split(name: str, split: parts.Parts, factors: Factors) -> None:
     is_number = all(map(is_code, last)) and not common_role(last)
     if factors.is_single and is_number and names[-1] in factors.open:
         factors.open[names[-1]] = "replicate"
+
+
+def drop_table_numbers(factors: Factors) -> None:
+    """`Table 1.` is no part of a name, unless it takes that to tell the captions apart."""
+    names = factors.draft.mapping.names
+    for name in {CAPTION, UPPER_CAPTION}.intersection(factors.having("level", "method", "matrix")):
+        bare = {text: parts.uncaptioned(text) for text in factors.texts(name)}
+        if all(bare.values()) and len(set(map(likeness, bare.values()))) == len(bare):
+            for text in (t for t in bare if bare[t] != t and not names.get(t)):
+                names[text] = bare[text]

@@ -3,6 +3,7 @@
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.proposal.clues.headings import OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
+from binval.reading.sheets.proposal.clues.texts import common_role
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.labels import known, recutting, unknown
 from binval.reading.sheets.proposal.labels.attributes import settle_attributes
@@ -34,7 +35,9 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
     ):
         factors.give(name, role_of_samples(name, factors))
     for name, meaning in list(factors.open.items()):
-        is_dated = meaning == "remark" and Looks.of(sample_of(factors.texts(name))).mostly("date")
+        labels = sample_of(factors.texts(name)) if meaning == "remark" else []
+        is_dated = Looks.of(labels).mostly("date") or common_role(labels) == "pool"
         is_pooled = (meaning == "pool" or is_dated) and factors.divides(name)
         factors.give(name, "pool" if is_pooled else "ignore")
     pool_panel(factors)
+    recutting.drop_table_numbers(factors)

@@ -86,6 +86,8 @@ def settle_unknown(name: str, factors: Factors) -> None:
         role = "pool"
     else:
         role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
+    if not role and is_in("other.organism", name):  # unlike a gene, it is never a method
+        role = "matrix"
     factors.give(name, role or _ask(name, factors))
 
 
@@ -182,7 +184,7 @@ def settle_condition(name: str, factors: Factors) -> None:
     known = factors.placing
     is_even = len(set(Counter(typed).values())) == 1 and len(typed) > 2 * len(labels)
     is_crossed = factors.groups(*known, name) == factors.groups(*known) * len(labels)
-    is_named &= not Looks.of(labels).mostly("date", "sign")
+    is_named &= not Looks.of(labels).mostly("date", "sign") and common_role(labels) != "pool"
     if is_named and is_even and is_crossed and not factors.identifies(name):
         factors.give(name, _ask(name, factors))
 

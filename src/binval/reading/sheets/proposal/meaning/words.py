@@ -44,7 +44,13 @@ class Words:
         unknown = [word for word in unknown if look_of(word) in ("text", "sign") and nameable(word)]
         for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
             is_tick = len(word) < 4 and word not in ("+/-", "±")
-            self._ask(word, _ANSWERS if is_tick else _answers("missing", "positive", "negative"))
+            order = list(_ANSWERS) if is_tick else ["missing", "positive", "negative"]
+            known = {self.words.get(other) or word_meaning(other) for other in found}
+            if "positive" in known and "negative" not in known and word not in ("+/-", "±"):
+                order.sort(key=lambda meaning: meaning != "negative")
+            elif is_tick and known >= {"positive", "negative"}:
+                order.sort(key=lambda meaning: meaning != "missing")
+            self._ask(word, _answers(*order))
         self._doubtful(found)
         self._ticks(found)
         self._unconfirmed()
