@@ -120,7 +120,7 @@ def test_notes_that_name_no_blanks(note):
             "1/2 1/2",
             1,
         ),
-        ("Lab,Level,S1,S2,S3|A,low,+,+,-|A,high,+,+,-||S3 is a blank", "2/3; 2/3", 1),
+        ("Lab,Level,S1,S2,S3|A,low,+,+,-|A,high,+,+,-||S3 is a blank", "2/2; 0/1; 2/2; 0/1", 1),
         ("Lab,B1,L1,H1|A,-,-,+|B,-,+,+", "0/1 0/1; 0/1 1/1; 1/1 1/1", 0),
         ("Lab,B1,L1,L2,L3,L4,H1|A,-,-,+,+,+,+", "0/1; 3/4; 1/1", 0),
         ("Lab,Sample,Result|A,B1,-|A,B2,-|A,L1,+|A,L2,-|A,H1,+|A,H2,+", "0/2; 1/2; 2/2", 0),

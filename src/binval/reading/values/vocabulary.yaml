@@ -95,8 +95,7 @@ English:
       absorbance, iac, internal control, ipc, aerobic, apc, tvc, flora, incubation, storage,
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
-      year, month, accredited, accreditation, iso 17025, iso iec 17025, iso 15189, iso 9001,
-      microbiota, microflora
+      year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -107,7 +106,7 @@ English:
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
       not infected, sterile, nil, blk, unseeded, healthy leaf, healthy plant, known negative, h2o,
       dh2o, ddh2o, nfw, nuclease free water, sterile water, distilled water, pcr water,
-      pcr grade water, buffer only, no dna
+      pcr grade water, buffer only, no dna, dd h2o
     control: control, controls, ctrl
     negative: negative, neg, negatives, healthy, uninfected, non target, free
     level: >-
@@ -283,7 +282,7 @@ French:
     errors: non conformes, discordants, erreurs
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
-      masse, moyenne, conformite, ecart type, flore, transport, accredite, microbiote
+      masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -418,8 +417,8 @@ German:
     errors: fehler, abweichend, abweichungen
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
-      temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, akkreditiert,
-      akkreditierung, begleitflora, gesamtkeimzahl
+      temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
+      gesamtkeimzahl, transportdauer
   labels:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
@@ -549,8 +548,7 @@ Spanish:
     errors: errores, incorrectos, discordantes, fallos
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
-      temperatura, recepcion, peso, promedio, transito, llegada, acreditado, acreditacion,
-      transporte, envio
+      temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
@@ -662,7 +660,7 @@ Japanese:
     rate: 陽性率, 検出率, 割合
     agreement: 一致, 一致数, 正答数, 正解数
     errors: 不一致, 不一致数, 誤答数
-    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 認定, 輸送, 一般生菌数, 夾雑菌
+    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 輸送, 一般生菌数, 夾雑菌, 保管
   labels:
     blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
     blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし, 水, 滅菌水, 蒸留水, 精製水

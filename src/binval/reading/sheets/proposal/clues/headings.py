@@ -94,6 +94,11 @@ def is_total(text: str) -> bool:
     return not without(text, "other.total", *_BESIDE_TOTAL) or is_in("other.total", text)
 
 
+def speaks_of_ct(heading: str) -> bool:
+    """In `cp/rxn`, cp stands for copies."""
+    return "headings.ct" in mentioned_in(re.sub(r"(?i)\bcp ?/(?! ?c[tq])", "/", heading))
+
+
 def likely_meaning(heading: str, of_numbers: bool) -> str | None:
     """Of a longer heading, by the words that it mentions and by what stands under it."""
     groups = mentioned_in(BRACKETS.sub(" ", heading))
@@ -103,7 +108,7 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return "remark"
     if not of_numbers:
         return next((m for m in (*OF_REMARKS, *_OF_TEXTS) if f"headings.{m}" in groups), None)
-    if "headings.ct" in groups:
+    if speaks_of_ct(BRACKETS.sub(" ", heading)):
         return "ct"
     if amounts.unit_in(heading):
         return (

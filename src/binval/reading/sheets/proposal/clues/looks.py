@@ -74,6 +74,10 @@ def _look(text: str) -> Look:
         r"[(\[]?[-+±/]+[)\]]?", text
     ):
         return "sign" if not re.fullmatch(r"[-+]{3,}", text) else "run"
+    return _run_or_text(text)
+
+
+def _run_or_text(text: str) -> Look:
     if re.fullmatch(r"(?i)no?\.? [a-z]{3,}\.?", text):
         return "text"  # `No. detected` and `N pos` are not two results
     with suppress(BadValueError):

@@ -23,8 +23,8 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.sheets.proposal.columns.grades import settle_grades
+from binval.reading.sheets.proposal.columns.odd_ones import settle_odd_columns
 from binval.reading.sheets.proposal.columns.unreadable import refuse_unreadable
-from binval.reading.sheets.proposal.columns.yes_or_no import settle_answers
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
@@ -46,7 +46,7 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     _spiking(columns)
     _beside_a_series(columns, draft)
     _beside_a_final_result(columns, draft)
-    settle_answers(columns, draft)
+    settle_odd_columns(columns, draft)
 
 
 def _unknown_numbers(columns: Columns, *roles: str) -> list[Column]:

@@ -13,6 +13,7 @@ from binval.reading.sheets.proposal.clues.headings import (
     is_total,
     likely_meaning,
     meaning_of,
+    speaks_of_ct,
 )
 from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
@@ -141,7 +142,7 @@ def _likely(column: Column, text: str) -> str | None:
     of_numbers = looks.is_empty or looks.mostly(*NUMBERS, "ratio") or are_amounts
     meaning = likely_meaning(text, of_numbers)
     of_cts = of_numbers or looks["decimal"] or meaning_of(stem_of(text) or "") == "ct"
-    if "headings.ct" in groups and of_cts and not looks.mostly("ratio") and meaning != "remark":
+    if speaks_of_ct(text) and of_cts and not looks.mostly("ratio") and meaning != "remark":
         return "ct"
     if meaning == "replicates" and "other.spiked_samples" in groups and looks.mostly("ratio"):
         return None
@@ -149,12 +150,19 @@ def _likely(column: Column, text: str) -> str | None:
         return "remark"
     if meaning not in (*OF_LABELS, *OF_REMARKS):
         return meaning
-    unit = amounts.unit_in(text) if meaning == "concentration" else None
-    rest = text.replace(unit, "") if unit else text  # `Copies per PCR` names no method
+    rest = _beside_unit(text) if meaning == "concentration" and of_numbers else text
     is_labelled = roles_in(rest) - {"matrix"} or "headings.result" in groups
     has_results = looks.mostly("ratio", "run") or (is_labelled and looks.mostly("sign", *WHOLE))
     is_status = meaning in ("expected", "excluded", "included")
     return meaning if text in column.own and (is_status or not has_results) else None
+
+
+def _beside_unit(heading: str) -> str:
+    """`Copies per PCR` names no method, and `Conc. copies/rxn` no level."""
+    unit = amounts.unit_in(heading)
+    rest = heading.replace(unit, "") if unit else heading
+    is_amount = not unit or re.search(r"\d", rest)
+    return heading if is_amount else without(rest, "headings.concentration")
 
 
 def _signs_in(heading: str) -> re.Match[str] | None:

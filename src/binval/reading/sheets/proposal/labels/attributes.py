@@ -21,8 +21,15 @@ def settle_attributes(factors: Factors) -> None:
     for name in factors.having(*_ANSWERS) if codes else ():
         if name not in factors.proposed or len(factors.texts(name)) < 2:
             continue
-        if factors.groups(*codes, name) == factors.groups(*codes):
+        if not _varies(name, codes, factors):
             _settle(name, codes, factors)
+
+
+def _varies(name: str, codes: list[str], factors: Factors) -> bool:
+    """Within some laboratory. It mostly does in the first, so that is quickly seen."""
+    first: dict[tuple[str, ...], str] = {}
+    pairs = zip(zip(*map(factors.values, codes), strict=True), factors.values(name), strict=True)
+    return any(first.setdefault(code, text) != text for code, text in pairs)
 
 
 def _settle(name: str, codes: list[str], factors: Factors) -> None:
@@ -37,7 +44,7 @@ def _settle(name: str, codes: list[str], factors: Factors) -> None:
     is_own = 2 * len(labels) > factors.groups(*codes) > 2
     rivals = [*factors.having("level", "concentration"), *factors.meaning("sample", "material")]
     is_above_levels = role in ("level", "concentration") and any(
-        factors.groups(*codes, rival) > factors.groups(*codes) for rival in rivals
+        _varies(rival, codes, factors) for rival in rivals
     )
     if is_circumstance and (is_column or is_above_levels or is_own):
         factors.roles[name] = "ignore"

@@ -10,7 +10,7 @@ from binval.reading.sheets.applying.labels import by_role, is_void, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.grids.grid import Place
-from binval.reading.sheets.mapping import HEADINGS, NONE, ByText, SheetMapping
+from binval.reading.sheets.mapping import HEADINGS, ByText, SheetMapping
 from binval.reading.sheets.proposal.clues import sample_notes
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.sample_notes import NoteReader, SampleNote
@@ -56,17 +56,18 @@ def settle_marked_blanks(observations: Observations, draft: Draft) -> None:
         typed = observations.values(name, False)
         levels = by_role("level", observations)
         doses = by_role("concentration", observations, False)
-        others = {level for level, cell in zip(levels, typed, strict=True) if cell not in marks}
-        for index in (n for n, cell in enumerate(typed) if cell in marks):
-            level, dose = levels[index], doses[index]
-            if _is_settled(level, dose, mapping):
+        rows = dict.fromkeys(zip(levels, doses, typed, strict=True))
+        others = {level for level, _, cell in rows if cell not in marks}
+        for level, dose, mark in (row for row in rows if row[2] in marks and others):
+            if _is_settled(level, dose, mapping) or draft.given.concentrations.get(level):
                 continue
-            if nameable(level) and level not in others and is_void(dose):
+            is_open = is_void(dose) and not mapping.concentrations.get(level)
+            if nameable(level) and level not in others and is_open:
                 mapping.concentrations[level] = "0"
                 continue
             if not draft.given.sample_levels and not names_with("expected", observations):
                 draft.ask(
-                    observations.place(index, name),
+                    observations.place(typed.index(mark), name),
                     f"Are the rows marked {listed(marks, 3)} blanks?",
                     _apart(name, marks, observations)
                     | {_NO: {"rows": dict.fromkeys(marks, "results")}},
@@ -74,11 +75,11 @@ def settle_marked_blanks(observations: Observations, draft: Draft) -> None:
 
 
 def _is_settled(level: str, dose: str, mapping: SheetMapping) -> bool:
-    """Whether such results are a blank already, or are what the mapping says."""
+    """Whether such results are a blank already, or are left out."""
     stated = mapping.concentrations.get(level) or mapping.concentrations.get(dose) or dose
     if is_void(stated):
         return mapping.empty_concentration in ("blank", "ignore")
-    return stated == NONE or bool(re.fullmatch(r"0([.,]0+)?( ?[^\d.,].*)?", stated))
+    return bool(re.fullmatch(r"0([.,]0+)?( ?[^\d.,].*)?", stated))
 
 
 def _apart(name: str, blanks: list[str], observations: Observations) -> dict[str, dict[str, Any]]:

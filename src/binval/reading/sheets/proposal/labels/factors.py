@@ -5,6 +5,7 @@ from binval.reading.sheets.applying.labels import is_void
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.mapping import CAPTION, PLACING_ROLES, UPPER_CAPTION
 from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.texts import names_a_blank
 from binval.reading.sheets.proposal.draft import Draft
 
 
@@ -78,6 +79,14 @@ class Factors:
     def identifies(self, *names: str) -> bool:
         """Whether, with the labels that have a role, these tell every result from every other."""
         return self.groups(*self.placing, *names) == len(self.observations)
+
+    def is_all_that_parts(self, name: str) -> bool:
+        """Whether result sets would have no name but this label's, which is then their level."""
+        if self.having("level", "concentration", "expected") or set(self.having("matrix")) - {name}:
+            return False
+        others = (n for n in self.meaning(None, "sample", "material", "target") if n != name)
+        has_blank = any(map(names_a_blank, self.texts(name)[:99]))  # `Water`, as a level
+        return not has_blank and not any(self.divides(other, name) for other in others)
 
     def is_taken(self, role: str, name: str) -> bool:
         """Whether another label has that role for the same results."""

@@ -1,6 +1,7 @@
 """Labels whose role shows in their heading, in their texts, or in a field of a form."""
 
 import re
+from collections.abc import Sequence
 
 from binval.reading.problems import listed
 from binval.reading.sheets.applying.labels import is_void
@@ -45,11 +46,8 @@ def _corrected(name: str, factors: Factors) -> str | None:
         looks = Looks.of(label.removeprefix("expected ") for label in labels)
         if not looks.mostly("sign", "binary"):
             return "remark" if looks.mostly(*NUMBERS, "ratio") else None
-    if meaning == "concentration":
-        has_amounts = any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels)
-        if has_amounts and _yields_to_absolute(name, factors):
-            return "level" if all(map(amounts.has_unit, labels)) else "remark"
-        return "level" if not has_amounts else "remark" if _is_measured(name, factors) else meaning
+    if meaning == "concentration" or (meaning == "target" and _is_dose(name, labels)):
+        return _of_amounts(name, factors)
     if meaning == "unit" and _is_of_the_result(name, factors):
         return "remark"
     if meaning == "level" and _is_dose_of_a_level(name, factors):
@@ -65,6 +63,15 @@ def _corrected(name: str, factors: Factors) -> str | None:
         others = factors.columns.intersection(factors.meaning("laboratory"))
         return "pool" if any(words(other).startswith("lab") for other in others) else meaning
     return meaning
+
+
+def _of_amounts(name: str, factors: Factors) -> str:
+    labels = sample_of(factors.texts(name))
+    if not any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels):
+        return "level"
+    if _yields_to_absolute(name, factors):
+        return "level" if all(map(amounts.has_unit, labels)) else "remark"
+    return "remark" if _is_measured(name, factors) else "concentration"
 
 
 def _is_numbered(text: str) -> bool:
@@ -112,7 +119,11 @@ def _is_dose_of_a_level(name: str, factors: Factors) -> bool:
     is_beside = factors.having("level") or len(factors.meaning("level")) > 1
     if not is_beside or factors.having("concentration") or factors.meaning("concentration"):
         return False
-    labels = [text for text in sample_of(factors.texts(name)) if not is_void(text)]
+    return _is_dose(name, sample_of(factors.texts(name)))
+
+
+def _is_dose(name: str, texts: Sequence[str]) -> bool:
+    labels = [text for text in texts if not is_void(text)]
     has_unit = amounts.unit_in(name) or any(map(amounts.has_unit, labels))
     return bool(has_unit) and all(map(amounts.looks_like_amount, labels))
 
@@ -126,10 +137,7 @@ def by_texts(name: str, factors: Factors) -> None:
     if _are_wordings(name, factors):
         factors.give(name, "ignore")
         return
-    if _are_kinds_of_well(name, factors):
-        factors.open[name] = "remark"
-        return
-    role = _role_of_texts(name, factors)
+    role = "remark" if _are_kinds_of_well(name, factors) else _role_of_texts(name, factors)
     if (
         role == "laboratory"
         and factors.fields.intersection(factors.meaning(role))
@@ -138,7 +146,7 @@ def by_texts(name: str, factors: Factors) -> None:
         role = None  # a form's own code stands before its title, and before its file's name
     if role == "replicate" and (not factors.is_single or factors.having(role)):
         role = "pool"
-    if role in ("sample", "pool"):
+    if role in ("sample", "pool", "remark"):
         factors.open[name] = role
     elif (
         role == "matrix"

@@ -16,6 +16,8 @@ def swap_corner(factors: Factors) -> None:
     tier = table.tiers[-1]
     if table.grid.is_turned:
         _own_headings(factors)
+    else:
+        _upper_corner(factors)
     if tier not in factors.meaning(None) or len(factors.texts(tier)) < 2:
         return
     for name in (name for name in factors.meaning(*OF_LABELS) if name in table.label_columns):
@@ -35,6 +37,20 @@ def _own_headings(factors: Factors) -> None:
             for tier, corner in list(zip(table.tiers, corners, strict=False))[:-1]:
                 if corner == name and tier in factors.open:
                     factors.open[tier], factors.open[name] = "laboratory", None
+
+
+def _upper_corner(factors: Factors) -> None:
+    """`Level` heads `Low` and `High`, though a row `Kit` comes between."""
+    table = factors.observations.tables[0]
+    name, upper, lowest = next(iter(table.label_columns), ""), table.tiers[0], table.tiers[-1]
+    if upper == lowest or not factors.open.keys() >= {name, upper}:
+        return
+    meaning, own = factors.open[upper], factors.open[name]
+    is_below = meaning and meaning != own and common_role(factors.texts(name)) == meaning
+    if is_below and common_role(factors.texts(upper)) not in (meaning, None):
+        factors.open |= {name: meaning, upper: None}
+        if lowest in factors.meaning(None):
+            factors.open[lowest] = own
 
 
 def _names_headings(

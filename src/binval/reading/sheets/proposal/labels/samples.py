@@ -2,6 +2,7 @@
 
 import re
 
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import sample_of
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
 from binval.reading.sheets.proposal.clues.texts import (
@@ -74,3 +75,11 @@ def _level_or_matrix(name: str, factors: Factors) -> str:
     are_levels = common_role(labels) == "level" or any(map(names_a_blank, labels))
     is_idle = len(labels) > 1 and (are_levels or all(map(is_code, labels)))
     return "ignore" if is_idle or are_own or factors.having("matrix") else "matrix"
+
+
+def name_levels_by_matrix(factors: Factors) -> None:
+    """In place of levels 1, 2, 3. A column `Matrix` stays one, as archived studies have it."""
+    for name in factors.proposed.intersection(factors.having("matrix")):
+        is_headed = meaning_of(name) in ("matrix", "material", "sample")
+        if not is_headed and len(factors.texts(name)) > 1 and factors.is_all_that_parts(name):
+            factors.roles[name] = "level"

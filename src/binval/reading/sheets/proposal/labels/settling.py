@@ -9,7 +9,11 @@ from binval.reading.sheets.proposal.labels import known, recutting, unknown
 from binval.reading.sheets.proposal.labels.attributes import settle_attributes
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.sheets.proposal.labels.paired_tables import settle_outcomes
-from binval.reading.sheets.proposal.labels.samples import pool_panel, role_of_samples
+from binval.reading.sheets.proposal.labels.samples import (
+    name_levels_by_matrix,
+    pool_panel,
+    role_of_samples,
+)
 
 _LATER = ("sample", "material", "pool", *OF_REMARKS)
 
@@ -40,4 +44,5 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
         is_pooled = (meaning == "pool" or is_dated) and factors.divides(name)
         factors.give(name, "pool" if is_pooled else "ignore")
     pool_panel(factors)
+    name_levels_by_matrix(factors)
     recutting.drop_table_numbers(factors)

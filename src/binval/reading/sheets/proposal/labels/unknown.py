@@ -71,7 +71,8 @@ def _are_laboratories(name: str, factors: Factors) -> bool:
 
 def settle_unknown(name: str, factors: Factors) -> None:
     samples = [] if factors.is_single else factors.meaning("sample", "material")
-    if not factors.divides(name, *factors.columns.intersection(samples)):
+    divides = factors.divides(name, *factors.columns.intersection(samples))
+    if not divides and not _has_own_series(name, factors):
         role: str | None = "ignore"
     elif name in factors.draft.keyed:
         role = "replicate" if factors.is_single and not factors.having("replicate") else "pool"
@@ -86,9 +87,27 @@ def settle_unknown(name: str, factors: Factors) -> None:
         role = "pool"
     else:
         role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
-    if not role and is_in("other.organism", name):  # unlike a gene, it is never a method
-        role = "matrix"
-    factors.give(name, role or _ask(name, factors))
+    factors.give(name, role or _beyond_doubt(name, factors) or _ask(name, factors))
+
+
+def _has_own_series(name: str, factors: Factors) -> bool:
+    """Targets are not one series of dilutions, though each has concentrations of its own."""
+    sets = factors.having("laboratory", "matrix", "method")
+    is_target = factors.open[name] == "target" and factors.has_several_doses(name)
+    return is_target and factors.groups(*sets, name) > factors.groups(*sets)
+
+
+def _beyond_doubt(name: str, factors: Factors) -> str | None:
+    """A target organism is never a method, and a bare `Code` that all share is the sample's."""
+    if is_in("other.organism", name):
+        return "matrix"
+    codes = factors.having("laboratory")
+    if not codes or factors.has_level or factors.meaning("sample", "material"):
+        return None
+    is_bare = name in factors.columns and words(name) and not without(name, "other.filler")
+    is_shared = factors.groups(name, *codes) > factors.groups(name)
+    are_codes = all(is_code(text) and not is_number(text) for text in factors.texts(name)[:99])
+    return "level" if is_bare and is_shared and are_codes else None
 
 
 def _numbers_replicates(name: str, factors: Factors) -> bool:

@@ -259,10 +259,12 @@ def _is_of_a_sample(header: Row, row: Row) -> bool:
     looks = []
     for n, cell in ((n, cell) for n, cell in enumerate(row[:MOST_CELLS]) if cell):
         left, above, right = (header[m] if 0 <= m < len(header) else "" for m in (n - 1, n, n + 1))
-        if meaning_of(above) not in OF_LABELS or not right or above in (left, right):
+        is_own = bool(above and right) and above not in (left, right)
+        if is_own and meaning_of(above) in OF_LABELS:
+            if "level" in roles_in(cell) and not meaning_of(cell):
+                return True
+        elif not is_own or look_of(cell) != "text":
             looks.append(look_of(cell))
-        elif "level" in roles_in(cell) and not meaning_of(cell):
-            return True
     return "void" in looks and set(looks) <= {"void", "decimal"}
 
 

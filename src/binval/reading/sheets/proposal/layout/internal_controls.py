@@ -1,5 +1,6 @@
 """The internal control of a PCR, which exports list like one more target."""
 
+from collections.abc import Iterator
 from itertools import accumulate, compress
 from typing import Any
 
@@ -65,7 +66,7 @@ def leaving_out(name: str, text: str, observations: Observations, draft: Draft) 
             return {}
         if draft.meanings.get(other) in OF_LABELS:  # whose empty cells repeat the row above
             own = compress(observations.values(other, False), kept)
-            filled = accumulate(own, lambda last, cell: cell or last)
+            filled: Iterator[str] = accumulate(own, lambda last, cell: cell or last)
             before = compress(observations.values(other), kept)
             if any(old and new != old for new, old in zip(filled, before, strict=True)):
                 return {}

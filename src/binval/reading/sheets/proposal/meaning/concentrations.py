@@ -261,10 +261,11 @@ def _doses_in_names(observations: Observations, draft: Draft) -> None:
         if numbers[-1] - numbers[0] < len(numbers):
             return  # `Dose 1, Dose 2`
     is_series = len({dose.stem for dose in doses.values()}) == 1
+    are_small = all(amounts.amount(amount).value <= _MOST_SHARE for amount in stated.values())
     if is_series and all(dose.is_named for dose in doses.values()):
         for name, amount in stated.items():
             found[name] = amount
-    elif is_series or all(amounts.amount(a).value <= _MOST_SHARE for a in stated.values()):
+    elif (is_series and len(doses) > 1) or are_small:
         draft.ask(
             observations.heading_place(next(iter(names_with("level", observations)), "")),
             f"Are the numbers in {listed(list(stated), 4)} concentrations of the target?",

@@ -48,8 +48,6 @@ class Words:
             known = {self.words.get(other) or word_meaning(other) for other in found}
             if "positive" in known and "negative" not in known and word not in ("+/-", "±"):
                 order.sort(key=lambda meaning: meaning != "negative")
-            elif is_tick and known >= {"positive", "negative"}:
-                order.sort(key=lambda meaning: meaning != "missing")
             self._ask(word, _answers(*order))
         self._doubtful(found)
         self._ticks(found)

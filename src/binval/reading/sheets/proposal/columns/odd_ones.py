@@ -1,7 +1,8 @@
-"""A column of yes and no among the results, which may describe the laboratory instead."""
+"""A column unlike the results beside it, such as yes and no, may describe the laboratory."""
 
 from binval.reading.problems import quoted
-from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in
+from binval.reading.sheets.proposal.clues.looks import WHOLE
+from binval.reading.sheets.proposal.clues.texts import are_answers, roles_in
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
     UNUSED,
@@ -13,17 +14,18 @@ from binval.reading.sheets.proposal.columns.column import (
 from binval.reading.sheets.proposal.draft import Draft
 
 
-def settle_answers(columns: Columns, draft: Draft) -> None:
+def settle_odd_columns(columns: Columns, draft: Draft) -> None:
     results = [column for column in columns.role("result", "count") if not column.total]
     groups = siblings(results)
     lone = [c for c in results if len(groups[c]) == 1 and c.own and not (c.meaning or c.is_given)]
-    for column in (c for c in lone if are_answers(c.cells) or c.looks.mostly("binary")):
+    for column in (c for c in lone if c.looks.mostly("sign", *WHOLE)):
         others = [c for c in results if c is not column and c.role != UNUSED]
         if not others or "level" in roles_in(column.lowest):
             continue
         looks, heading = pooled_looks(others), column.own[0]
         if not are_answers(column.cells):
             is_odd = looks.mostly("ratio") and not column.looks["ratio"]
+            is_odd |= "method" in roles_in(column.lowest) and _are_levels(others)
         elif looks.mostly("ratio") or looks["whole"] > looks["sign"]:
             column.role = UNUSED
             continue
@@ -40,11 +42,15 @@ def settle_answers(columns: Columns, draft: Draft) -> None:
             draft.ask_roles(columns.heading_place(column), text, answers)
 
 
+def _are_levels(columns: list[Column]) -> bool:
+    return len(columns) > 1 and all(roles_in(column.lowest) == {"level"} for column in columns)
+
+
 def _stands_out(column: Column, others: list[Column], columns: Columns) -> bool:
     """By its notation, by its heading among levels, or by never changing within a laboratory."""
     if not any(are_answers(other.cells) for other in others):
         return True
-    if common_role([other.lowest for other in others]) == "level":
+    if _are_levels(others):
         return True
     for codes in (c.cells for c in columns.role(LABEL) if c.meaning == "laboratory"):
         pairs = set(zip(codes, column.cells, strict=True))
