@@ -40,6 +40,7 @@ class EffectsAtLevel(NamedTuple):
     alpha: float
     recommended: int
     exact: int
+    none_at_either: bool  # no test detects one at `alpha`, nor at the study's own level
 
 
 def finding(result: Result) -> str:
@@ -114,14 +115,13 @@ def at_usual_alpha(analysis: Analysis) -> EffectsAtLevel | None:
     if analysis.study.alpha == USUAL_ALPHA or not tested:
         return None
 
-    def rejecting(tests: Iterable[EffectTest | None]) -> int:
-        return sum(t.p_value < USUAL_ALPHA for t in tests if t and t.p_value is not None)
+    def rejecting(tests: Iterable[EffectTest | None], alpha: float = USUAL_ALPHA) -> int:
+        return sum(t.p_value < alpha for t in tests if t and t.p_value is not None)
 
-    return EffectsAtLevel(
-        USUAL_ALPHA,
-        rejecting(result.deciding_test for result in tested),
-        rejecting(result.tests.exact for result in tested),
-    )
+    recommended = [result.deciding_test for result in tested]
+    exact = [result.tests.exact for result in tested]
+    at_either = rejecting(recommended + exact, max(analysis.study.alpha, USUAL_ALPHA))
+    return EffectsAtLevel(USUAL_ALPHA, rejecting(recommended), rejecting(exact), not at_either)
 
 
 def restored_comparisons(analysis: Analysis) -> list[tuple[Comparison, Comparison]]:

@@ -67,7 +67,7 @@ SENTENCES = {
     # Warnings about the file
     "encoding": "not UTF-8, so read as {encoding}; if {text} is wrong, save as UTF-8",
     "quoted_lines": (
-        "quotes make one row of lines {first} to {last}; if they are separate rows, remove the "
+        "quotes join lines {first} to {last} into one row; if they are separate rows, remove the "
         "quotes"
     ),
     "error_cell": (
@@ -89,10 +89,10 @@ SENTENCES = {
     "comment": "its comment was not used",
     "partly_struck": "it is struck through in part, and was read as {text}",
     "merged": "it is merged with other cells for results, and counts once",
-    "empty_laboratory": "the laboratory is empty, so it was taken from the row above",
-    "empty_matrix": "the matrix is empty, so it was taken from the row above",
-    "empty_level": "the level is empty, so it was taken from the row above",
-    "empty_method": "the method is empty, so it was taken from the row above",
+    "empty_laboratory": "no laboratory is given, so it was taken from the row above",
+    "empty_matrix": "no matrix is given, so it was taken from the row above",
+    "empty_level": "no level is given, so it was taken from the row above",
+    "empty_method": "no method is given, so it was taken from the row above",
     "empty_positives": "no positives are given, so it is not reported; write 0 if there were none",
     "empty_replicates": (
         "no laboratory has a result after replicate {last} at this level, so those cells are not "
@@ -103,8 +103,8 @@ SENTENCES = {
     "doubtful_ct": "doubtful Ct values ({band}) count as missing: {count}",
     "hundred_as_results": "100 was read as three results; write '1 0 0', or 100/n if it is a count",
     "digits_as_count": (
-        "{text} was read as a count, since it has not {count} digits; put spaces between the "
-        "digits if they are results"
+        "{text} was read as a count, since it does not have {count} digits; put spaces between "
+        "the digits if they are results"
     ),
     "total_differs": (
         "the total {text} does not match the data, which have {positives} positives in {count} "

@@ -115,11 +115,17 @@ def test_without_replicates_equal_results_have_one_limit():
         # Nass gives 0.030 and the exact test 0.167; for Listeria they give 0.023 and 0.039.
         ([5, 5, 5, 5, 3], "the recommended test detects a laboratory effect, but the exact test"),
         ([5, 5, 5, 5, 3, 5, 3, 5, 5, 5], "both the recommended test and the exact test detect"),
-        ([3, 3, 3, 3, 3], "neither the recommended test nor the exact test detects"),
+        # Pearson's statistic is 7.46 on 4 degrees of freedom, where chi-squared gives 0.11.
+        ([2, 3, 4, 5, 5], "neither the recommended test nor the exact test detects"),
     ],
 )
 def test_an_unusual_alpha_comes_with_the_finding_at_the_usual_one(positives, words):
     assert f"At 5 %, {words}" in box(**counts(positives, 5, settings={"alpha": 0.2}))
+
+
+def test_an_unusual_alpha_implies_no_effect_where_there_is_none():
+    text = box(**counts([3] * 5, 5, settings={"alpha": 0.2}))
+    assert "not the usual 5 %. No laboratory effect is detected at either level." in text
 
 
 def test_an_unusual_alpha_over_several_result_sets():

@@ -110,6 +110,10 @@ def test_stems_in_other_scripts_get_different_ids():
     assert study_with("", "a\udcff\x1b.yaml").title == "a--"
 
 
+def test_the_example_for_a_count_is_a_whole_number():
+    assert "write one such as 12, alone" in str(refusal("replicates: several"))
+
+
 @pytest.mark.parametrize(
     "text", ["<b>", "{{ 7*7 }}", "$x_$", "[bold]", "=1+1", "<1 CFU/25 g", "αБ検"]
 )

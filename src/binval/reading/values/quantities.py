@@ -14,7 +14,7 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ,.'’])\d{3}(\1\d{3})*((?!\1)[.,]\d
 _TIMES_TEN = re.compile(r" ?[x×*] ?10\^")
 
 
-def number(text: str) -> Fraction:
+def number(text: str, example: str = "12 or 0.5") -> Fraction:
     """Read `0.5`, `0,5`, `1e-3`, `2 x 10^3` or `1 000`."""
     plain = _TIMES_TEN.sub("e", " ".join(narrow(text).lower().split()))
     if _AMBIGUOUS.fullmatch(plain):
@@ -27,7 +27,7 @@ def number(text: str) -> Fraction:
         plain = plain.replace(grouped[1], "")
     plain = plain.replace(",", ".")
     if len(plain) > _LONGEST or not _PLAIN.fullmatch(plain):
-        raise BadValueError(f"{quoted(text)} is not a number; write one such as 12 or 0.5, alone")
+        raise BadValueError(f"{quoted(text)} is not a number; write one such as {example}, alone")
     return Fraction(plain)
 
 
@@ -49,7 +49,7 @@ def probability(text: str) -> Fraction:
 
 
 def whole(text: str, least: int = 0) -> int:
-    value = number(text)
+    value = number(text, example="12")
     if value.denominator != 1 or value < least:
         raise BadValueError(f"{quoted(text)} must be a whole number, {least} or more")
     return int(value)
