@@ -106,7 +106,7 @@ def test_a_note_has_its_place_lists_and_numbers_in_each_language():
         "and were counted"
     )
     assert rows(with_notes(*notes), "fr") == [
-        "Fichier du laboratoire A : contenus masqués, mais comptés : ligne 4 (laboratoire A), "
+        "Fichier du laboratoire A : contenus masqués, mais comptés — ligne 4 (laboratoire A), "
         "colonne C (« <b> ») et 1 autre",
         "Une valeur de Ct inférieure ou égale à 37,5 est un résultat positif",
     ]
