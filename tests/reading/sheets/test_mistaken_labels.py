@@ -328,3 +328,66 @@ def test_the_unit(header, unit):
 def test_the_unit_of_a_result_is_not_that_of_the_concentration(unit):
     study, _ = read(f"Lab,Level,Result,Units|A,Blank,-,{unit}|A,Low,+,{unit}")
     assert [s.unit for s in study.result_sets] == [None, None]
+
+
+@pytest.mark.parametrize("heading", ["Taux (UFC/25 g)", "Count (cfu/g)", "Tasa (ufc/g)"])
+def test_a_rate_or_a_count_with_a_unit_of_concentration_is_one(heading):
+    study, asked = read(f"Lab;{heading};n;Positives|A;0;8;0|A;2;8;5|B;0;8;0|B;2;8;3")
+    found = [(s.concentration, [e.positives for e in s.entries]) for s in study.result_sets]
+    assert (found, asked) == ([(0, [0, 0]), (2, [5, 3])], ())
+
+
+@pytest.mark.parametrize("heading", ["Conc. (cfu/g)", "Level"])
+@pytest.mark.parametrize("names", [("NEG-", "LOW-"), ("Negative ", "Weak "), ("Blanc_", "Faible_")])
+def test_numbered_samples_of_one_concentration_are_its_replicates(heading, names):
+    rows = [
+        f"{lab},{name}{n},{dose} cfu/g,{'+' if dose and n <= positives else '-'}"
+        for lab, positives in (("A", 1), ("B", 2))
+        for name, dose in zip(names, (0, 2), strict=True)
+        for n in (1, 2, 3)
+    ]
+    source = "|".join([f"Lab,Sample,{heading},Result", *rows])
+    check(source, "0 cfu/g [0] 0/3 0/3; 2 cfu/g [2] 1/3 2/3")
+
+
+def test_numbered_samples_of_their_own_concentrations_stay_levels():
+    check(
+        "Lab,Sample,Conc. (cfu/g),Result|A,Low 1,1,-|A,Low 2,2,+|B,Low 1,1,+|B,Low 2,2,+",
+        "Low 1 [1] 0/1 1/1; Low 2 [2] 1/1 1/1",
+    )
+
+
+@pytest.mark.parametrize(
+    ("field", "result"),
+    [
+        ("Nivel de inóculo", "Low [2] 1/2 0/2; High [20] 2/2 2/2"),
+        ("Inoculum per test portion", "Low [2] 1/2 0/2; High [20] 2/2 2/2"),
+        ("Spiked with", "Low [2] 1/2 0/2; High [20] 2/2 2/2"),
+        ("Level of background flora", "Low 1/2 0/2; High 2/2 2/2"),
+    ],
+)
+def test_a_field_above_each_table_gives_its_concentration(field, result):
+    low = f"Low|{field}:,2 cfu/g|Lab,Rep 1,Rep 2|A,+,-|B,-,-"
+    high = f"High|{field}:,20 cfu/g|Lab,Rep 1,Rep 2|A,+,+|B,+,+"
+    check(f"{low}||{high}", result)
+
+
+@pytest.mark.parametrize(
+    ("heading", "yes", "no"), [("Accredited", "yes", "no"), ("Formé", "O", "N")]
+)
+def test_a_list_of_the_participants_holds_no_results(heading, yes, no):
+    participants = f"Lab,Country,{heading}|A,FI,{yes}|B,NL,{no}|C,SE,{no}"
+    results = "Lab,Level,Positives,n|A,low,1,8|B,low,2,8|C,low,3,8"
+    check(f"{participants}||{results}", "low 1/8 2/8 3/8")
+
+
+@pytest.mark.parametrize("word", ["Indéterminé", "Indeterminado", "unbestimmt"])
+def test_a_word_for_no_ct_is_asked_about_among_results(word):
+    check(f"Lab,Rep 1,Rep 2,Rep 3|A,pos,neg,{word}|B,pos,pos,neg", "1/2 2/3", questions=1)
+
+
+def test_padded_codes_across_a_panel_are_its_laboratories():
+    study, asked = read("Sample,Expected,L01,L02|S1,+,+,-|S2,+,+,+|S3,-,-,-|S4,-,+,-")
+    assert ([lab.code for lab in study.laboratories], asked) == (["L01", "L02"], ())
+    counts = {s.expected: [e.positives for e in s.entries] for s in study.result_sets}
+    assert counts == {"positive": [2, 1], "negative": [1, 0]}

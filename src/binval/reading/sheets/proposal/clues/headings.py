@@ -19,6 +19,7 @@ _ALL = (*OF_LABELS, *OF_RESULTS, "total", *OF_REMARKS)
 
 BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$")  # `Site D` has no filler word
+_OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
     *("headings.positives", "headings.negatives", "headings.result", "headings.agreement"),
@@ -38,6 +39,8 @@ def meaning_of(heading: str) -> str | None:
     meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text)
     if meaning in OF_LABELS and _CODE.search(text):
         return None
+    if meaning in ("rate", "frequency") and amounts.unit_in(text):
+        return "concentration"  # `Taux (UFC/25 g)`, `Count (cfu/g)`
     if "%" in words(text).split() and meaning not in (*OF_LABELS, *OF_REMARKS):
         rest = BRACKETS.sub(" ", text).replace("%", " ")
         meaning = meaning or (_exact(rest) if words(rest) else "rate")
@@ -61,6 +64,8 @@ def _exact(text: str) -> str | None:
         return "sample"  # German joins the plural to it
     if " " in bare and not without(bare, "headings.concentration", "other.measured"):
         return "concentration"  # `Nominal conc`
+    if not meaning and "headings.level" in mentioned_in(bare) and not without(bare, *_OF_DOSES):
+        return "level"  # `Nivel de inóculo`
     if bare and not core and not meaning:
         return "replicates" if "n" in bare.split() else "total" if is_total(bare) else "frequency"
     return meaning or _compound(plain)
@@ -85,6 +90,13 @@ def _compound(plain: str) -> str | None:
         if is_filler and is_ending and (meaning := _listed(plain[:cut])):
             return meaning
     return None
+
+
+def meaning_of_field(name: str, value: str) -> str | None:
+    """An amount bears out a longer name: `Inoculum per test portion: 5 cfu`."""
+    groups = mentioned_in(name)
+    is_dose = groups & {*_OF_DOSES, "other.spiking"} and "headings.remark" not in groups
+    return meaning_of(name) or ("concentration" if is_dose and amounts.has_unit(value) else None)
 
 
 def is_total(text: str) -> bool:

@@ -4,7 +4,7 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import is_void
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.mapping import CAPTION, PLACING_ROLES, UPPER_CAPTION
-from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.headings import meaning_of_field
 from binval.reading.sheets.proposal.clues.texts import names_a_blank
 from binval.reading.sheets.proposal.draft import Draft
 
@@ -23,7 +23,9 @@ class Factors:
         names = [n for n in observations.names() if n in draft.open_labels or not self.roles.get(n)]
         names.sort(key=lambda name: (name not in self.columns, not self.is_heading(name)))
         self.open: dict[str, str | None] = {  # each with what its heading means
-            name: meaning_of(name) if name in self.fields else draft.meanings.get(name)
+            name: meaning_of_field(name, self.texts(name)[0])
+            if name in self.fields
+            else draft.meanings.get(name)
             for name in names
             if self.texts(name)
         }

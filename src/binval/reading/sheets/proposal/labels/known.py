@@ -264,6 +264,8 @@ def by_field(name: str, factors: Factors) -> None:
         is_used = meaning != "laboratory name" and _varies_in_a_laboratory(name, factors)
     if meaning == "concentration" and not all(map(amounts.looks_like_amount, labels)):
         meaning = "level"
+    elif meaning == "level" and _is_dose_of_a_level(name, factors):
+        meaning = "concentration"
     factors.give(name, meaning if meaning and is_used else "ignore")
 
 

@@ -10,6 +10,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     is_code,
     names_a_blank,
     says_only_blank,
+    stem_of,
 )
 from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
@@ -23,6 +24,7 @@ def role_of_samples(name: str, factors: Factors) -> str:
             is_keyed
             or factors.having("expected")
             or (factors.has_level and are_codes and factors.divides(name))
+            or _number_a_level(name, factors)
         )
         if is_told or (are_codes and factors.open[name] == "sample"):
             factors.draft.panels += [name] * (not is_told and not factors.has_level)
@@ -59,6 +61,15 @@ def _occur_once(name: str, factors: Factors) -> bool:
 def _are_codes(labels: list[str]) -> bool:
     are_short = all(len(label) < 3 or re.search(r"\d", label) for label in sample_of(labels))
     return are_short and (common_role(labels) != "level" or bool(plain_levels(labels)))
+
+
+def _number_a_level(name: str, factors: Factors) -> bool:
+    """`Low 1` and `Low 2`, at one concentration or level that another label gives."""
+    stems = {label: stem_of(label) for label in factors.texts(name)}
+    if not factors.has_level or not factors.divides(name) or None in stems.values():
+        return False
+    columns = (*map(factors.values, factors.placing), map(stems.get, factors.values(name)))
+    return len(set(zip(*columns, strict=True))) == factors.groups(*factors.placing)
 
 
 def _level_or_matrix(name: str, factors: Factors) -> str:

@@ -1,5 +1,6 @@
 """Labels that no word explains. Their form may; otherwise the user is asked."""
 
+import re
 from collections import Counter
 from typing import Any
 
@@ -56,7 +57,8 @@ def _are_laboratories(name: str, factors: Factors) -> bool:
         if not factors.is_single:
             return is_marked and bool(factors.has_level or has_samples)
         is_above = any(factors.is_heading(n) and n > name for n in factors.meaning(None))
-        is_prefixed = bool(stem_of(codes[0]))
+        are_not_levels = len(codes) > 5 or factors.having("expected")
+        is_prefixed = stem_of(codes[0]) or (are_not_levels and re.fullmatch(r"L\W?0\d+", codes[0]))
         return bool(
             factors.having("replicate") or (is_above and is_marked) or (has_samples and is_prefixed)
         )

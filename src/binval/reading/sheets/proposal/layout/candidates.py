@@ -16,7 +16,7 @@ from binval.reading.sheets.mapping import (
     TableMapping,
     base_name,
 )
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of_field
 from binval.reading.sheets.proposal.clues.lines import COLONS, filled, gives_units
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.sheets.proposal.layout.blocks import Block, find_blocks
@@ -138,6 +138,6 @@ def _fields(cells: list[str]) -> Iterator[tuple[str, str]]:
             name, value = cell.rstrip(":：= "), cells[0]
         else:
             continue
-        if meaning_of(name) in OF_LABELS and nameable(name) and nameable(value):
+        if meaning_of_field(name, value) in OF_LABELS and nameable(name) and nameable(value):
             yield name, value
             cells = cells if match else cells[1:]

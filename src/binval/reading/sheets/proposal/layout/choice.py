@@ -9,7 +9,7 @@ from binval.reading.problems import choose_from, listed, quoted
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
 from binval.reading.sheets.proposal.clues.file_names import name_parts
 from binval.reading.sheets.proposal.clues.looks import WHOLE
-from binval.reading.sheets.proposal.clues.texts import common_role, roles_in
+from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in
 from binval.reading.sheets.proposal.columns.column import LABEL, SINGLE_ROLES, Columns
 from binval.reading.sheets.proposal.columns.roles import judge_columns
 from binval.reading.sheets.proposal.draft import Draft, Line
@@ -52,6 +52,7 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
     if not draft.given.sheets:
         chosen = _without(chosen, _spare(chosen))
     chosen = _without(chosen, _bare(chosen))
+    chosen = _without(chosen, _registers(chosen))
     chosen = _without(chosen, _summaries(chosen))
     chosen = _without(chosen, _recounts(chosen))
     draft.spare -= {candidate.grid for candidate in chosen}
@@ -136,6 +137,22 @@ def _is_bare(columns: Columns) -> bool:
         or (column.role == "rate" and not columns.role("replicates"))
         for column in columns.results
     )
+
+
+def _registers(chosen: Judged) -> list[Candidate]:
+    """Lists of the laboratories with a yes or no for each, beside a table of their results."""
+    lists = {c for c, columns in chosen.items() if _is_register(c, columns)}
+    others = (c for c in chosen if lists and c not in lists)
+    codes = {(c.grid.file, code) for c in others for code in _codes(c, chosen[c])}
+    return [c for c in lists if any((c.grid.file, own) in codes for own in _codes(c, chosen[c]))]
+
+
+def _is_register(candidate: Candidate, columns: Columns) -> bool:
+    if any(c.meaning or c.is_labelled or not are_answers(c.cells) for c in columns.results):
+        return False
+    titles = (candidate.grid.sheet or "", *candidate.spec.labels.values())
+    is_placed = any(roles_in(title) - {"laboratory"} for title in titles)
+    return not is_placed and len(_codes(candidate, columns)) == len(candidate.table.body)
 
 
 def _summaries(chosen: Judged) -> list[Candidate]:

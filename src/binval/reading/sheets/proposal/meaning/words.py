@@ -15,7 +15,7 @@ from binval.reading.sheets.proposal.clues.legends import folded
 from binval.reading.sheets.proposal.clues.looks import look_of, sample_of, word_meaning
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import marks, symbols
-from binval.reading.values.vocabulary import groups_of, mentioned_in, words
+from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, words
 
 _MOST_QUESTIONS = 3
 _MOST_METHODS = 4
@@ -41,7 +41,7 @@ class Words:
         open_cells = (cell for cell in self.singles if cell and not self.words.get(cell))
         found = list(dict.fromkeys(map(_without_mark, islice(open_cells, _MOST_WORDS))))
         unknown = [word for word in found if not self._look_up(word)]
-        unknown = [word for word in unknown if look_of(word) in ("text", "sign") and nameable(word)]
+        unknown = [word for word in unknown if _may_be_asked(word)]
         for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
             is_tick = len(word) < 4 and word not in ("+/-", "±")
             order = list(_ANSWERS) if is_tick else ["missing", "positive", "negative"]
@@ -153,6 +153,11 @@ class Words:
             f"What does {what} mean{context if beside else ''}?",
             {label: {"words": {word or EMPTY: meaning}} for meaning, label in answers.items()},
         )
+
+
+def _may_be_asked(word: str) -> bool:
+    """`Indéterminé` is negative as a Ct, and may be inconclusive as a result."""
+    return nameable(word) and (look_of(word) in ("text", "sign") or is_in("results.no_ct", word))
 
 
 def _answers(*meanings: str) -> dict[str, str]:
