@@ -1,6 +1,7 @@
 """A language in which each message is only its placeholders, so that other words stand out."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 from messages import messages
@@ -45,7 +46,13 @@ def _account_style(language):
 
 def account_text(study, language="pl"):
     """The account of the reading, and then the study's names. `pl` is the bare language."""
-    return full_text(binval.analyze(study), _account_style(language))
+    # The account shows no estimate, and negative results alone are the quickest to analyse.
+    negative = tuple(
+        replace(s, entries=tuple(replace(e, positives=0) for e in s.entries))
+        for s in study.result_sets
+    )
+    analysis = binval.analyze(replace(study, result_sets=negative))
+    return full_text(replace(analysis, study=study), _account_style(language))
 
 
 def words_in(text):

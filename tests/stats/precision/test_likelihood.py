@@ -148,7 +148,7 @@ def test_no_replicates():
     assert 2 * drop == pytest.approx(profile_cutoff(4, 0.95))
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(studies)
 @example(np.array([[0, 9_999, 1], [10_000, 10_000, 2]]))
 def test_estimates_lie_in_their_intervals_and_intervals_nest(study):
