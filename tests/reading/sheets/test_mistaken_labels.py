@@ -3,7 +3,7 @@
 from itertools import product
 
 import pytest
-from reading.helpers import warnings
+from reading.helpers import save, warnings
 from reading.sheets.scoring import readings
 
 from binval.reading.loading import given_mapping, parse_sheets
@@ -12,7 +12,10 @@ from binval.reading.loading import given_mapping, parse_sheets
 def read(source, **given):
     """The study that the first answers lead to, and the questions on the way."""
     texts = source if isinstance(source, dict) else {"s.csv": source}
-    files = {name: text.replace("|", "\n").encode() for name, text in texts.items()}
+    files = {
+        name: text if isinstance(text, bytes) else text.replace("|", "\n").encode()
+        for name, text in texts.items()
+    }
 
     def read_with(mapping):
         return parse_sheets(files, "s", given_mapping(given | (mapping or {}), None, None)).study
@@ -391,3 +394,72 @@ def test_padded_codes_across_a_panel_are_its_laboratories():
     assert ([lab.code for lab in study.laboratories], asked) == (["L01", "L02"], ())
     counts = {s.expected: [e.positives for e in s.entries] for s in study.result_sets}
     assert counts == {"positive": [2, 1], "negative": [1, 0]}
+
+
+@pytest.mark.parametrize(
+    "title", ["Example", "EXAMPLE ONLY - enter yours below", "Données fictives", "Ausfüllbeispiel"]
+)
+@pytest.mark.parametrize("caption", ["", "Your results|"])
+def test_a_table_that_is_called_an_example_is_asked_about(title, caption):
+    source = f"{title}|Lab,Low|X1,1/8|X2,2/8||{caption}Lab,Low|A,3/8|B,4/8"
+    _, [question] = read(source)
+    left_out, counted = (shown(read(source, **c.mapping)[0]) for c in question.choices)
+    assert (left_out, counted) == ("Low 3/8 4/8", "Low 1/8 2/8 3/8 4/8")
+
+
+@pytest.mark.parametrize("line", ["Write counts, for example 3/8", "Example: 3/8"])
+def test_an_example_of_one_cell_is_not_asked_about(line):
+    check(f"{line}|Lab,Low|A,1/8|B,2/8||Lab,High|A,7/8|B,8/8", "Low 1/8 2/8; High 7/8 8/8")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "title", "questions"), [("Example", "Form", 0), ("First", "Example only", 1)]
+)
+@pytest.mark.parametrize(
+    ("header", "example", "results", "result"),
+    [
+        ("Lab,Country,Low", "X,UK,1/8|Y,IE,2/8", "A,UK,3/8|B,IE,4/8", "Low 3/8 4/8"),
+        ("Lab,Sample,Result", "X,S1,+|X,S2,-", "A,S1,+|A,S2,+|B,S1,-|B,S2,+", "2/2 1/2"),
+    ],
+)
+def test_a_sheet_with_an_example_is_neither_results_nor_their_key(
+    sheet, title, questions, header, example, results, result
+):
+    def rows(text):
+        return [row.split(",") for row in text.split("|")]
+
+    more = {sheet: rows(f"{title}|{header}|{example}")}
+    check({"s.xlsx": save(rows(f"{header}|{results}"), "xlsx", **more)}, result, questions)
+
+
+def test_a_key_outlasts_the_answer_about_an_example():
+    example, results = "Example|Lab,S1,S2|X,+,+|Y,+,+", "Results|Lab,S1,S2|A,+,-|B,-,-"
+    source = f"{example}||{results}||Sample,Level|S1,low|S2,blank"
+    check(source, "low 1/1 0/1; blank [0] 0/1 0/1", questions=1)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Labor,Positive Proben (n),davon richtig positiv,Negative Proben (n),davon richtig negativ",
+        "Lab,Positive samples,of which true positive,Negative samples,of which true negative",
+    ],
+)
+def test_true_results_of_the_positive_and_of_the_negative_samples(header):
+    result = "expected positive 9/14 13/14; expected negative [0] 0/6 2/6"
+    check(f"{header}|A,14,9,6,6|B,14,13,6,4", result)
+
+
+@pytest.mark.parametrize("corner", ["Lab", "Código"])
+def test_a_row_of_dashes_among_digits_is_no_header(corner):
+    rows = "L-01,León,1,0,1|L-02,Jaén,0,-,1|L-03,Madrid,-,-,-|L-04,Madrid,0,1,1"
+    study, asked = read(f"{corner},Provincia,Réplica 1,Réplica 2,Réplica 3|{rows}")
+    assert (shown(study), len(asked)) == ("2/3 1/2 2/3", 1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "good", "bad"),
+    [("Result", "pass", "fail"), ("Bewertung", "bestanden", "nicht bestanden")],
+)
+def test_a_verdict_beside_counts_is_not_a_result(heading, good, bad):
+    check(f"Lab,Positives,n,{heading}|A,8,8,{good}|B,3,8,{bad}", "8/8 3/8")

@@ -179,7 +179,9 @@ English:
     negation: not, no, none, never, nothing, without, non
     spare_sheet: >-
       example, examples, template, instructions, instruction, read me, readme, help, old, draft,
-      backup, demo, summary, overview, copy of, obsolete, superseded
+      backup, demo, summary, overview, copy of, obsolete, superseded, how to, guide, guidance
+    example: example, examples, dummy, fictitious, fictional, for illustration, illustrative, demo
+    for_instance: for example, see example, see the example, as in the example
     earlier: >-
       old, older, draft, backup, bak, obsolete, superseded, original, orig, previous, initial,
       preliminary, prelim, provisional, first, wrong
@@ -244,7 +246,7 @@ French:
       laboratoire participant, laboratoire collaborateur
     level: >-
       niveau, niveaux, niveau contamination, taux contamination, niveau inoculation, charge,
-      niveau dopage
+      niveau dopage, dopage
     matrix: matrice, aliment, produit, denree, categorie
     material: materiau, materiel
     sample: echantillon, ech, flacon, prelevement, aveugle
@@ -328,6 +330,8 @@ French:
       pas pris en compte
     negation: pas, aucun, aucune, non, sans
     spare_sheet: exemple, modele, consignes, notice, ancien, ancienne, brouillon, synthese, mode emploi
+    example: exemple, exemples, fictif, fictifs, fictives
+    for_instance: par exemple, voir exemple, voir l exemple
     earlier: ancien, ancienne, brouillon, sauvegarde, provisoire, initiale, originale
     later: >-
       nouveau, nouvelle, finale, definitif, definitive, corrige, corrigee, corriges, revise, revisee,
@@ -461,7 +465,11 @@ German:
       ausgeschlossen, nicht gewertet, nicht berucksichtigt, verworfen, ausreisser, gestrichen,
       ignorieren, nicht werten
     negation: nicht, kein, keine, ohne
-    spare_sheet: beispiel, vorlage, muster, anleitung, hinweise, entwurf, zusammenfassung, ubersicht
+    spare_sheet: >-
+      beispiel, vorlage, muster, anleitung, hinweise, entwurf, zusammenfassung, ubersicht,
+      ausfullhilfe
+    example: beispiel, musterdaten, mustereintrag, fiktiv, fiktive
+    for_instance: zum beispiel, siehe beispiel, beispielsweise
     earlier: alt, alte, entwurf, sicherung, vorlaufig
     later: >-
       neu, neue, korrigiert, korrigierte, korrektur, korr, endgultig, endfassung, endversion,
@@ -588,6 +596,8 @@ Spanish:
       ignorar, no contar, no considerar, no incluido, no considerado, no se incluye
     negation: ningun, ninguno, sin
     spare_sheet: ejemplo, plantilla, instrucciones, antiguo, borrador, resumen
+    example: ejemplo, ejemplos, ficticio, ficticios
+    for_instance: por ejemplo, ver ejemplo, vease el ejemplo
     earlier: antiguo, antigua, viejo, anterior, borrador, preliminar, respaldo
     later: >-
       nuevo, nueva, corregido, corregida, corregidos, correccion, revisado, revisada, actualizado,
@@ -694,7 +704,8 @@ Japanese:
     of_negative_samples: 真陰性, 真陰性数, 偽陽性, 偽陽性数
     exclusion: 除外, 棄却, 不採用, 無視
     negation: しない, なし, せず, されず, されない, ない
-    spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ
+    spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ, 記入方法
+    example: 記入例, 入力例, 記載例, 見本, ダミー
     earlier: 旧, 旧版, 下書き, 修正前, バックアップ
     later: 新, 新版, 最新, 最新版, 最終, 最終版, 修正, 修正版, 修正後, 修正済, 修正済み, 訂正, 訂正版, 改訂, 改訂版, 更新, 再提出, 確定版
     version: コピー, のコピー, 複製

@@ -43,6 +43,8 @@ def observe(grids: list[Grid], files: Mapping[str, bytes], draft: Draft) -> Obse
     split_off_sizes(observations, draft)
     settle_labels(observations, draft)
     observations = observations.again()
+    if not observations:
+        draft.notes.log.stop(None, "the mapping leaves no column of results; give one that role")
     _refuse_too_large(observations, draft)
     if drop_partial_sums(observations, draft):
         observations = observations.again()

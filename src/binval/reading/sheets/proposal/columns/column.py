@@ -17,6 +17,7 @@ from binval.reading.values.vocabulary import mentioned_in, without
 LABEL, UNUSED = "label", "ignore"
 STRAY = "stray"  # values without a heading, as a separator too many leaves them
 CROSSED = "crossed"  # of a table of agreements that does not say which method is the reference
+VERDICTS = {"results.agreement", "results.errors"}  # in the vocabulary
 SINGLE_ROLES = ("result", "ct", *TICK_ROLES)
 _RESULT_ROLES = (*SINGLE_ROLES, "count", "positives", "negatives", "rate", CROSSED, *PAIR_ROLES)
 

@@ -11,6 +11,7 @@ from binval.reading.sheets.proposal.columns.column import (
     LABEL,
     SINGLE_ROLES,
     UNUSED,
+    VERDICTS,
     Column,
     Columns,
     are_numbered,
@@ -21,7 +22,6 @@ from binval.reading.sheets.proposal.columns.column import (
 from binval.reading.values import cells
 from binval.reading.values.vocabulary import groups_of, without, words
 
-_VERDICTS = {"results.agreement", "results.errors"}
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
 
@@ -148,7 +148,7 @@ def _is_clear(column: Column, columns: Columns) -> bool:
     found = {words(cell) for cell in column.cells if cell}
     is_constant = len(found) == 1 and min(found).isalpha()
     is_answer = (is_constant or found & _ANSWERS) and not roles_in(column.lowest)
-    return not is_answer and not any(groups_of(word) & _VERDICTS for word in found)
+    return not is_answer and not any(groups_of(word) & VERDICTS for word in found)
 
 
 def _with_faults(unnamed: list[Column]) -> list[Column]:

@@ -18,6 +18,7 @@ from binval.reading.sheets.proposal.layout.candidates import (
     candidates_in,
     lines_outside,
 )
+from binval.reading.sheets.proposal.layout.example_tables import ask_about_examples, examples_among
 from binval.reading.values.text import likeness
 from binval.reading.values.vocabulary import mentioned_in, words
 
@@ -31,6 +32,7 @@ Judged = dict[Candidate, Columns]
 class Chosen:
     results: Judged
     others: list[Candidate]  # among which the keys are
+    examples: set[Candidate]  # whose made-up results are no key
     lines: dict[Grid, list[Line]]
 
 
@@ -49,14 +51,19 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
     if not chosen:
         _refuse(wanted, candidates, judged, draft)
     draft.spare = {candidate.grid for candidate in chosen}
+    without_results = [c for c in candidates if c not in chosen and c.table.body]
     if not draft.given.sheets:
         chosen = _without(chosen, _spare(chosen))
     chosen = _without(chosen, _bare(chosen))
     chosen = _without(chosen, _registers(chosen))
     chosen = _without(chosen, _summaries(chosen))
     chosen = _without(chosen, _recounts(chosen))
+    ask_about_examples(chosen, without_results, lines, draft)
     draft.spare -= {candidate.grid for candidate in chosen}
-    return Chosen(chosen, [c for grid in grids for c in found[grid] if c not in chosen], lines)
+    everything = [candidate for grid in grids for candidate in found[grid]]
+    examples = examples_among(everything, lines)
+    examples = {c for c in examples if not c.spec.key} if examples.isdisjoint(chosen) else set()
+    return Chosen(chosen, [c for c in everything if c not in chosen], examples, lines)
 
 
 def _wanted(grids: list[Grid], draft: Draft) -> list[Grid]:

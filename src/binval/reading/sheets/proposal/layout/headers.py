@@ -21,6 +21,7 @@ from binval.reading.sheets.proposal.clues.lines import (
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.values.vocabulary import words
 from binval.study import limits
 
 MOST_TITLE_ROWS = 200
@@ -201,7 +202,8 @@ def _reads_as_data(row: Row, following: Row) -> bool:
     has_corner = meaning_of(filled(row)[0]) in OF_LABELS
     if all(re.fullmatch(r"1/\d+", cell) for cell in results):
         return not (has_corner and len(set(results)) == len(results))
-    if any(look_of(cell) != "sign" for cell in results):
+    are_dashes = len(results) > 1 and set(map(words, results)) == {"-"}
+    if are_dashes or any(look_of(cell) != "sign" for cell in results):
         return True
     if meaning_of(filled(row)[0]) == "expected" and len(results) == len(filled(row)) - 1 > 2:
         return True

@@ -16,6 +16,7 @@ from binval.reading.values import amounts
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
+_NO_CODES = {"concentration", "expected", "remark"}
 
 
 class _Match(NamedTuple):
@@ -65,7 +66,7 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
             used = set(observations.texts(name))
             own = draft.given.roles.get(name) or draft.meanings.get(name) or common_role(used)
             roles = {meaning, own and own.removesuffix(" name")}
-            if roles & {"concentration", "expected"} or ("laboratory" in roles and len(roles) > 1):
+            if roles & _NO_CODES or ("laboratory" in roles and len(roles) > 1):
                 continue
             same = matching(listed, used)
             shared = len({same[label] for label in used} & {same[code] for code in listed})

@@ -40,7 +40,7 @@ def find_observations(grids: list[Grid], draft: Draft) -> Observations:
     observations = Observations(tables, draft.mapping)
     unused = chosen.others[_MOST_KEYS:]
     for candidate in chosen.others[:_MOST_KEYS]:
-        if key := as_key(candidate, observations, draft):
+        if candidate not in chosen.examples and (key := as_key(candidate, observations, draft)):
             observations.add_key(key)
         else:
             unused.append(candidate)
