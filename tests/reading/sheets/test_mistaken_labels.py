@@ -463,3 +463,36 @@ def test_a_row_of_dashes_among_digits_is_no_header(corner):
 )
 def test_a_verdict_beside_counts_is_not_a_result(heading, good, bad):
     check(f"Lab,Positives,n,{heading}|A,8,8,{good}|B,3,8,{bad}", "8/8 3/8")
+
+
+@pytest.mark.parametrize("heading", ["Probenart", "Sample type", "Product"])
+@pytest.mark.parametrize("blank", ["gesund", "Healthy seed lot", "Planta sana"])
+def test_healthy_material_is_a_blank(heading, blank):
+    rows = f"A,{blank},0,8|A,low,3,8|B,{blank},0,8|B,low,4,8"
+    check(f"Lab,{heading},Positives,n|{rows}", f"{blank} [0] 0/8 0/8; low 3/8 4/8")
+
+
+@pytest.mark.parametrize("level", ["Healthy carrier", "Healthy leaf spiked", "Healthy + phage"])
+def test_not_all_that_is_healthy_is_a_blank(level):
+    check(f"Lab,Level,Positives,n|A,{level},3,8|B,{level},4,8", f"{level} 3/8 4/8")
+
+
+@pytest.mark.parametrize("heading", ["GVO-Anteil (%)", "GMO content (%)", "% OGM"])
+def test_a_share_that_was_added_is_a_concentration(heading):
+    study, asked = read(f"Lab;{heading};Result|A;0;-|A;0,1;+|B;0;-|B;0,1;-")
+    assert ([s.concentration for s in study.result_sets], asked) == ([0, 0.1], ())
+    assert study.result_sets[1].unit.startswith("%")
+
+
+@pytest.mark.parametrize("blank", ["Negative control", "Healthy extract"])
+def test_a_blank_beside_a_heading_over_concentrations(blank):
+    check(
+        f"Lab,Concentration (cfu/mL),,{blank}|,100,10,|A,5/5,2/5,0/5|B,4/5,1/5,0/5",
+        "100 cfu/mL [100] 5/5 4/5; 10 cfu/mL [10] 2/5 1/5; 0 cfu/mL [0] 0/5 0/5",
+    )
+
+
+def test_numbered_laboratories_under_the_last_heading():
+    rows = "Low,1,+,-,+|Low,2,+,-,-|High,1,+,+,+|High,2,+,+,-"
+    study = check(f"Level,Replicate,Laboratory|,,1,2,3|{rows}", "Low 2/2 0/2 1/2; High 2/2 2/2 1/2")
+    assert [lab.code for lab in study.laboratories] == ["1", "2", "3"]

@@ -71,7 +71,8 @@ English:
       examined, wells, reactions, tubes, repeats, aliquots, specimens, n rep, nrep, out of,
       samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
       portions analysed, portions analyzed, valid results, valid replicates, valid tests,
-      sample size, tests performed, denominator, wells tested, determinations, ntot
+      sample size, tests performed, denominator, wells tested, determinations, ntot, pcrs run,
+      reactions run, tests run, replicates run
     rate: >-
       pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
       percent, percentage, proportion, fraction, percent positive, fraction positive,
@@ -104,7 +105,7 @@ English:
       no target
     blank_alone: >-
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
-      not infected, sterile, nil, blk, unseeded, healthy leaf, healthy plant, known negative, h2o,
+      not infected, sterile, nil, blk, unseeded, known negative, h2o,
       dh2o, ddh2o, nfw, nuclease free water, sterile water, distilled water, pcr water,
       pcr grade water, buffer only, no dna, dd h2o
     control: control, controls, ctrl
@@ -182,6 +183,8 @@ English:
       backup, demo, summary, overview, copy of, obsolete, superseded, how to, guide, guidance
     example: example, examples, dummy, fictitious, fictional, for illustration, illustrative, demo
     for_instance: for example, see example, see the example, as in the example
+    healthy: healthy, uninfected, non infected
+    carrier: carrier, carriers
     earlier: >-
       old, older, draft, backup, bak, obsolete, superseded, original, orig, previous, initial,
       preliminary, prelim, provisional, first, wrong
@@ -332,6 +335,8 @@ French:
     spare_sheet: exemple, modele, consignes, notice, ancien, ancienne, brouillon, synthese, mode emploi
     example: exemple, exemples, fictif, fictifs, fictives
     for_instance: par exemple, voir exemple, voir l exemple
+    healthy: sain, saine, sains, saines
+    carrier: porteur, porteurs
     earlier: ancien, ancienne, brouillon, sauvegarde, provisoire, initiale, originale
     later: >-
       nouveau, nouvelle, finale, definitif, definitive, corrige, corrigee, corriges, revise, revisee,
@@ -470,6 +475,8 @@ German:
       ausfullhilfe
     example: beispiel, musterdaten, mustereintrag, fiktiv, fiktive
     for_instance: zum beispiel, siehe beispiel, beispielsweise
+    healthy: gesund, gesunde, gesunder, gesundes
+    carrier: trager
     earlier: alt, alte, entwurf, sicherung, vorlaufig
     later: >-
       neu, neue, korrigiert, korrigierte, korrektur, korr, endgultig, endfassung, endversion,
@@ -598,6 +605,8 @@ Spanish:
     spare_sheet: ejemplo, plantilla, instrucciones, antiguo, borrador, resumen
     example: ejemplo, ejemplos, ficticio, ficticios
     for_instance: por ejemplo, ver ejemplo, vease el ejemplo
+    healthy: sano, sana, sanos, sanas
+    carrier: portador, portadores
     earlier: antiguo, antigua, viejo, anterior, borrador, preliminar, respaldo
     later: >-
       nuevo, nueva, corregido, corregida, corregidos, correccion, revisado, revisada, actualizado,
@@ -653,7 +662,7 @@ Japanese:
     target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子, 対象菌, 対象菌種, 対象微生物, 検査対象菌
     concentration: 濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
     unit: 単位
-    replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート
+    replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート, 測定回, 試験回
     pool: 日目, 担当者, 試験者, 測定者, ロット, プレート, ウェル, ラン, 試行
     expected: 期待値, 期待結果, 正解, 予想結果, 設定値, 付与値, 期待される結果, 想定結果
     excluded: 除外, 棄却
@@ -670,7 +679,7 @@ Japanese:
     rate: 陽性率, 検出率, 割合
     agreement: 一致, 一致数, 正答数, 正解数
     errors: 不一致, 不一致数, 誤答数
-    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 輸送, 一般生菌数, 夾雑菌, 保管
+    remark: 備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 輸送, 一般生菌数, 夾雑菌, 保管, 評価
   labels:
     blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
     blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし, 水, 滅菌水, 蒸留水, 精製水

@@ -41,6 +41,8 @@ def meaning_of(heading: str) -> str | None:
         return None
     if meaning in ("rate", "frequency") and amounts.unit_in(text):
         return "concentration"  # `Taux (UFC/25 g)`, `Count (cfu/g)`
+    if "%" in words(text).split() and _is_share_added(text):
+        return "concentration"
     if "%" in words(text).split() and meaning not in (*OF_LABELS, *OF_REMARKS):
         rest = BRACKETS.sub(" ", text).replace("%", " ")
         meaning = meaning or (_exact(rest) if words(rest) else "rate")
@@ -51,6 +53,12 @@ def meaning_of(heading: str) -> str | None:
 
 
 _SHARES = ("sensitivity", "specificity", "agreement")
+
+
+def _is_share_added(heading: str) -> bool:
+    """`GMO content (%)`, but not `Fat content (%)`."""
+    rest = without(heading, "other.share_added", "headings.rate", *_OF_DOSES, "other.filler")
+    return rest == "%" and "other.share_added" in mentioned_in(heading)
 
 
 def _exact(text: str) -> str | None:

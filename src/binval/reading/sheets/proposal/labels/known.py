@@ -12,6 +12,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     are_ranks,
     common_role,
     is_code,
+    names_a_blank,
     roles_in,
     says_only_blank,
     stem_of,
@@ -28,7 +29,8 @@ def by_heading(name: str, factors: Factors) -> None:
     is_constant = name not in factors.columns and len(factors.texts(name)) < 2
     if name in factors.fields or (is_constant and factors.open[name] != "expected"):
         return
-    meaning = factors.open[name] = _corrected(name, factors)
+    meaning = "level" if _has_levels_for_matrices(name, factors) else _corrected(name, factors)
+    factors.open[name] = meaning
     if meaning == "laboratory name":
         has_codes = factors.having("laboratory") or factors.meaning("laboratory")
         factors.give(name, meaning if has_codes else "laboratory")
@@ -63,6 +65,17 @@ def _corrected(name: str, factors: Factors) -> str | None:
         others = factors.columns.intersection(factors.meaning("laboratory"))
         return "pool" if any(words(other).startswith("lab") for other in others) else meaning
     return meaning
+
+
+def _has_levels_for_matrices(name: str, factors: Factors) -> bool:
+    """`Probenart: gesund, schwach infiziert`."""
+    if factors.open[name] != "matrix" or words(name) == "matrix":
+        return False
+    labels = factors.texts(name)[:99]
+    spiked = [text for text in labels if not names_a_blank(text)]
+    is_free = not (factors.has_level or factors.meaning("level", "concentration"))
+    are_levels = all(roles_in(text) == {"level"} for text in spiked)
+    return is_free and are_levels and 0 < len(spiked) < len(labels)
 
 
 def _of_amounts(name: str, factors: Factors) -> str:

@@ -1,10 +1,18 @@
 """Labels that are not what they seem: a corner's word for the other direction, or two in one."""
 
+from itertools import pairwise
+
 from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
 from binval.reading.sheets.proposal.clues import parts
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS
+from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
-from binval.reading.sheets.proposal.clues.texts import common_role, is_code, roles_in, stem_of
+from binval.reading.sheets.proposal.clues.texts import (
+    common_role,
+    is_code,
+    names_a_blank,
+    roles_in,
+    stem_of,
+)
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.amounts import looks_like_amount
 from binval.reading.values.text import likeness
@@ -69,6 +77,19 @@ def _names_headings(
         across == meaning and meaning in ("level", "method") and not factors.meaning("laboratory")
     )
     return down == "laboratory" or fits
+
+
+def doses_beside_a_blank(factors: Factors) -> None:
+    """`Concentration` stands over the numbers, and `Negative control` beside it over none."""
+    for upper, lower in pairwise(factors.observations.tables[0].tiers):
+        if not {upper, lower}.issubset(factors.meaning(None)):
+            continue
+        pairs = set(zip(factors.values(upper), factors.values(lower), strict=True))
+        over, alone = {text for text, own in pairs if own}, {text for text, own in pairs if not own}
+        is_blank = len(alone) == 1 and names_a_blank(min(alone))
+        if is_blank and len(over) == 1 and meaning_of(min(over)) == "concentration":
+            factors.give(upper, "ignore")
+            factors.open[lower] = "concentration"
 
 
 def split_labels(factors: Factors) -> None:

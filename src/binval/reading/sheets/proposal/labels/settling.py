@@ -21,6 +21,7 @@ _LATER = ("sample", "material", "pool", *OF_REMARKS)
 def settle_labels(observations: Observations, draft: Draft) -> None:
     factors = Factors(observations, draft)
     recutting.swap_corner(factors)
+    recutting.doses_beside_a_blank(factors)
     settle_outcomes(factors)
     recutting.split_labels(factors)
     for step in (known.by_heading, known.by_texts, known.by_field):

@@ -236,14 +236,9 @@ def _continues(header: Row, upper: Row, row: Row, following: Row) -> bool:
     is_aside = not row[0] and all(cell[0] in "([" for cell in cells) and not has_values(row)
     if gives_units(row) or is_aside:
         return True
-    labels = [
-        first,
-        *(
-            n
-            for n, cell in enumerate(header[:MOST_CELLS])
-            if meaning_of(cell) == "laboratory" and any(header[n + 1 : n + 2] or "end")
-        ),
-    ]
+    beside = [*header[1:], "" if len(row) > len(header) else "end"]  # empty where a heading spans
+    named = (n for n, cell in enumerate(header[:MOST_CELLS]) if meaning_of(cell) == "laboratory")
+    labels = [first, *(n for n in named if beside[n])]
     has_label = any(n < len(row) and row[n] not in ("", *header[n : n + 1]) for n in labels)
     if len(cells) < 2 or has_label or _is_of_a_sample(header, row):
         return False
