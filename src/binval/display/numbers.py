@@ -21,6 +21,7 @@ class NumberKind:
     significant: int = 0
     limits: tuple[float, ...] = ()
     ceiling: float = math.inf  # a limit only for a row with a value above it
+    noise: float = 0  # a smaller value is what is left of subtracting two equal numbers
 
 
 KINDS = {
@@ -31,7 +32,7 @@ KINDS = {
     "difference": NumberKind(3, limits=(-1, 0, 1)),
     "variance": NumberKind(3, 3, (0,), ceiling=0.25),
     "measure": NumberKind(3, 3, (0, 1)),
-    "statistic": NumberKind(2, 3),
+    "statistic": NumberKind(2, 3, noise=1e-8),
     "df": NumberKind(2, limits=(0,)),
     "ratio": NumberKind(2, 3, (1,)),
     "amount": NumberKind(0, 3),
@@ -54,6 +55,7 @@ def decimals_for(
     and ratios.
     """
     rule = KINDS[kind]
+    values = [value for value in values if abs(value) >= rule.noise]
     numbers = [_decimal(value) for value in (*values, *(lower_ends if kind in _POSITIVE else ()))]
     bounds = [_decimal(limit) for limit in (*rule.limits, *limits)]
     if any(number > rule.ceiling for number in numbers):
