@@ -496,3 +496,26 @@ def test_numbered_laboratories_under_the_last_heading():
     rows = "Low,1,+,-,+|Low,2,+,-,-|High,1,+,+,+|High,2,+,+,-"
     study = check(f"Level,Replicate,Laboratory|,,1,2,3|{rows}", "Low 2/2 0/2 1/2; High 2/2 2/2 1/2")
     assert [lab.code for lab in study.laboratories] == ["1", "2", "3"]
+
+
+def test_a_verdict_is_no_result_beside_results_under_an_unknown_heading():
+    rows = "A,1,pos,pos,pass|A,2,pos,neg,fail|B,1,neg,pos,fail|B,2,neg,neg,pass"
+    result = "expected positive 1/1 0/1; expected negative [0] 1/1 0/1"
+    check(f"Lab,Sample,As sent in,Expected,How it went|{rows}", result)
+
+
+@pytest.mark.parametrize("heading", ["Tubes inoculated", "Spiked samples", "Muestras inoculadas"])
+def test_what_was_inoculated_is_what_was_tested(heading):
+    check(f"Lab,{heading},Tubes positive|A,9,7|B,9,3|C,9,9", "7/9 3/9 9/9")
+
+
+@pytest.mark.parametrize(("yes", "no"), [("Clot", "No clot"), ("Bande", "keine Bande")])
+def test_a_word_and_its_denial_are_results(yes, no):
+    rows = f"A,0.5,1,{yes}|A,0.5,2,{no}|B,0.5,1,{yes}|B,0.5,2,{yes}"
+    source = f"Lab,Endotoxin (EU/mL),Tube,Reading|{rows}"
+    check(source, "[0.5] 1/2 2/2", questions=1, words={yes: "positive"})
+
+
+def test_a_heading_over_the_laboratories_ends_before_their_totals():
+    header = "Level,Laboratory,,Total,% positive|,Vigo,Lugo,,"
+    check(f"{header}|Low,1/4,2/4,3/8,37.5|High,4/4,4/4,8/8,100", "Low 1/4 2/4; High 4/4 4/4")

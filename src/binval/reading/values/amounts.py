@@ -15,7 +15,8 @@ _NUMBER = _POWER_OF_TEN + r"|-?\d{1,3}(?: \d{3})+|-?\.?\d[\d.,]*(?:e[+-]?\d+)?"
 _COUNTED = (
     r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|tcid ?50|eid ?50|cop(?:y|ies|ias?)|kopien?|cp|g[ce]q?|iu|ui"
     r"|(?:genome|dna|rna|gene) (?:copies|equivalents)|cells?|cellules|zellen|c[eé]lulas|spores"
-    r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae|e[sn]|as)|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
+    r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae|e[sn]|as)|eu(?= ?/)"
+    r"|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
 _UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|g ?/|%)[^\n]*|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)

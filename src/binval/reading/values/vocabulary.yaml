@@ -526,7 +526,9 @@ German:
 
 Spanish:
   headings:
-    laboratory: laboratorio, laboratorios, participante, participantes, centro, colaborador, sitio, sede
+    laboratory: >-
+      laboratorio, laboratorios, participante, participantes, centro, colaborador, sitio, sede,
+      laboratorio participante, laboratorios participantes
     level: nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion
     matrix: matriz, alimento, producto
     sample: muestra
@@ -542,7 +544,9 @@ Spanish:
     excluded: excluido, excluir, descartado
     included: incluido, aceptado
     reason: motivo, razon
-    result: resultado, resultados, respuesta, resultado final, resultado obtenido, obtenido
+    result: >-
+      resultado, resultados, respuesta, resultado final, resultado obtenido, obtenido,
+      resultado informado, resultado reportado
     ct: valor ct, valor cq
     positives: >-
       positivo, positivos, positivas, detectados, detectadas, detectado, resultados positivos,
@@ -563,7 +567,8 @@ Spanish:
     errors: errores, incorrectos, discordantes, fallos
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
-      temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento
+      temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
+      evaluacion
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,

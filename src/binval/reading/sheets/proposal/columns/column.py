@@ -12,7 +12,7 @@ from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_LABELS
 from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
 from binval.reading.sheets.proposal.clues.parts import Parts
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in, without
+from binval.reading.values.vocabulary import groups_of, mentioned_in, without, words
 
 LABEL, UNUSED = "label", "ignore"
 STRAY = "stray"  # values without a heading, as a separator too many leaves them
@@ -50,6 +50,12 @@ class Column:
     def is_labelled(self) -> bool:
         """Whether some heading reads like a level, a method or the like."""
         return any(map(texts.roles_in, filter(None, self.headings)))
+
+    @property
+    def holds_verdicts(self) -> bool:
+        """`Pass` or `fail`, which judges the results beside it if there are any."""
+        typed = set(self.cells) - {""}
+        return bool(typed) and all(groups_of(words(cell)) & VERDICTS for cell in typed)
 
     @property
     def asks_for_level(self) -> bool:
@@ -137,6 +143,14 @@ class Columns:
 def give(role: str, columns: Iterable[Column]) -> None:
     for column in columns:
         column.role = role
+
+
+def bounds(size: Column, count: Column) -> bool:
+    """Whether one column could give the replicates for the other: never less, and mostly alike."""
+    rows = zip(size.cells, count.cells, strict=True)
+    pairs = [(int(n[:9]), int(x[:9])) for n, x in rows if n.isdecimal() and x.isdecimal()]
+    is_steady = 0 < 2 * len({n for n, _ in pairs}) <= len(pairs) + 1
+    return size is not count and is_steady and all(n >= max(x, 2) for n, x in pairs)
 
 
 def siblings(columns: Sequence[Column]) -> dict[Column, tuple[Column, ...]]:

@@ -19,6 +19,7 @@ from binval.reading.sheets.proposal.columns.column import (
     Column,
     Columns,
     are_numbered,
+    bounds,
     give,
     siblings,
 )
@@ -54,19 +55,11 @@ def _unknown_numbers(columns: Columns, *roles: str) -> list[Column]:
     return [column for column in unknown if column.own and column.looks.mostly(*WHOLE)]
 
 
-def _bounds(size: Column, count: Column) -> bool:
-    """Whether one column could give the replicates for the other: never less, and mostly alike."""
-    rows = zip(size.cells, count.cells, strict=True)
-    pairs = [(int(n[:9]), int(x[:9])) for n, x in rows if n.isdecimal() and x.isdecimal()]
-    is_steady = 0 < 2 * len({n for n, _ in pairs}) <= len(pairs) + 1
-    return size is not count and is_steady and all(n >= max(x, 2) for n, x in pairs)
-
-
 def _dose_or_positives(letter: Column, columns: Columns, draft: Draft) -> None:
     unknown = _unknown_numbers(columns, LABEL)[:9]
     if not unknown or not columns.rows_repeat():
         return
-    sizes = (c for c in unknown if any(_bounds(c, other) for other in unknown))
+    sizes = (c for c in unknown if any(bounds(c, other) for other in unknown))
     size = None if columns.role("replicates") else next(sizes, None)
     sized = {size.own[0]: "replicates"} if size else {}
     x, y = letter.heading, next(c.own[0] for c in reversed(unknown) if c is not size)
@@ -102,7 +95,7 @@ def _unknown_size(columns: Columns, draft: Draft) -> None:
         others = [column for column in counts if column is not size]
         if size.is_labelled or stem_of(size.lowest) is not None or not others:
             continue
-        if all(_bounds(size, count) for count in others):
+        if all(bounds(size, count) for count in others):
             heading, is_pair = size.own[0], len(others) == 1 and not others[0].is_labelled
             yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
             no = {heading: "count" if size.role == "count" else "ignore"}

@@ -76,7 +76,8 @@ def _note_corners(columns: Columns, draft: Draft) -> None:
     labels = [column for column in columns.role(LABEL) if column.index < results[0].index]
     for tier, (name, row) in enumerate(zip(table.tiers, table.heading_rows, strict=False)):
         corners = [text for c in labels if (text := table.grid[row, c.index]) != c.heading]
-        above = {table.headings[column.index][tier - 1] for column in results} if tier else set()
+        headed = (table.headings[column.index] for column in results if tier)
+        above = {headings[tier - 1] for headings in headed if headings[tier]}
         for text in (*corners, *(above if len(above) == 1 else ())):
             if (meaning := meaning_of(text)) and meaning in (*OF_LABELS, "replicates"):
                 draft.meanings[name] = meaning

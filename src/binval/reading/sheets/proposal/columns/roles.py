@@ -11,6 +11,7 @@ from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, 
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
+    find_inoculated,
     find_level_numbers,
     find_unnamed_results,
     unname_levels,
@@ -27,6 +28,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     _labels(columns)
     singles.find_ticks(columns)
     find_level_numbers(columns)
+    find_inoculated(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)
     singles.find_results(columns, given)

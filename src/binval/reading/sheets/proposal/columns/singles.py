@@ -8,7 +8,6 @@ from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
     UNUSED,
-    VERDICTS,
     Column,
     Columns,
     are_numbered,
@@ -16,7 +15,6 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.values import cells
-from binval.reading.values.vocabulary import groups_of, words
 
 _LEAST_CT, _MOST_CT = 5, 60
 _BOXES = {counted: role for role, counted in TICK_ROLES.items()}
@@ -47,7 +45,7 @@ def find_ticks(columns: Columns) -> None:
 def find_results(columns: Columns, given: SheetMapping) -> None:
     counts = (c for c in columns.meaning("positives", "agreement") if not c.looks.mostly("sign"))
     if any(column.looks["whole"] or column.looks["ratio"] for column in counts):
-        give(UNUSED, filter(_holds_verdicts, columns.meaning("result")))
+        give(UNUSED, (c for c in columns.meaning("result") if c.holds_verdicts))
     named = columns.meaning("result", "positives", "negatives", "agreement")
     is_sized = columns.is_sized
     repeats = any(column.looks.mostly("binary") for column in named) and columns.rows_repeat()
@@ -63,12 +61,6 @@ def find_results(columns: Columns, given: SheetMapping) -> None:
             column.role = UNUSED
         else:
             column.role, columns.counted = "result", "agreement"
-
-
-def _holds_verdicts(column: Column) -> bool:
-    """`Pass` or `fail`, which judges the laboratory's counts."""
-    typed = set(column.cells) - {""}
-    return bool(typed) and all(groups_of(words(cell)) & VERDICTS for cell in typed)
 
 
 def _is_single(

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 
 from binval.reading.sheets.mapping import SheetMapping
-from binval.reading.sheets.proposal.clues.headings import OF_RESULTS, is_total
-from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
+from binval.reading.sheets.proposal.clues.headings import OF_RESULTS, is_total, meaning_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE, look_of
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
@@ -15,6 +15,7 @@ from binval.reading.sheets.proposal.columns.column import (
     Column,
     Columns,
     are_numbered,
+    bounds,
     give,
     pooled_looks,
     siblings,
@@ -23,6 +24,15 @@ from binval.reading.values import cells
 from binval.reading.values.vocabulary import groups_of, without, words
 
 _ANSWERS = {"yes", "no", "y", "true", "false"}
+
+
+def find_inoculated(columns: Columns) -> None:
+    """Beside `Tubes positive`, `Tubes inoculated` are the replicates, and no level."""
+    named = columns.meaning("positives")
+    levels = [column for column in _open(columns) if "level" in roles_in(column.lowest)]
+    if len(named) == len(levels) == 1 and not columns.is_sized and bounds(levels[0], named[0]):
+        rest = without(levels[0].lowest, "other.spiking", "other.spiked_samples")
+        levels[0].meaning = "replicates" if meaning_of(rest) == "replicates" else None
 
 
 def unname_levels(columns: Columns) -> None:
@@ -90,6 +100,9 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
     is_alone = not (_has_main(columns) or columns.meaning("rate", "negatives"))
     if not is_alone and all(column.looks.is_empty for column in values):
         return
+    if not values and is_alone and (worded := list(filter(_says_and_denies, unnamed))):
+        give("result", worded)
+        return
     if not values:
         give("rate", (column for column in unnamed if column.looks.mostly("percent")))
         values = [] if columns.role("rate") else _with_faults(unnamed)
@@ -102,6 +115,12 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
         give(UNUSED, (column for column in values if not column.looks and column.own))
     if values and are_single:
         give("total", (c for c in unnamed if c.role is None and _sums(c, values)))
+
+
+def _says_and_denies(column: Column) -> bool:
+    """`Clot` and `No clot`, whose meaning is then asked."""
+    typed = {words(cell) for cell in column.cells if cell and look_of(cell) != "void"}
+    return len(typed) == 2 and without(max(typed, key=len), "other.negation") == min(typed, key=len)
 
 
 def _has_main(columns: Columns) -> bool:
@@ -131,6 +150,8 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         beside_signs = not pooled_looks(clear).mostly("ratio")
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
     chosen = clear.union(bare)
+    if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):
+        chosen = {column for column in chosen if not column.holds_verdicts}
     return [column for column in unnamed if column in chosen]
 
 

@@ -82,7 +82,7 @@ def _names_headings(
 def doses_beside_a_blank(factors: Factors) -> None:
     """`Concentration` stands over the numbers, and `Negative control` beside it over none."""
     for upper, lower in pairwise(factors.observations.tables[0].tiers):
-        if not {upper, lower}.issubset(factors.meaning(None)):
+        if not {upper, lower}.issubset(factors.meaning(None, "concentration")):
             continue
         pairs = set(zip(factors.values(upper), factors.values(lower), strict=True))
         over, alone = {text for text, own in pairs if own}, {text for text, own in pairs if not own}

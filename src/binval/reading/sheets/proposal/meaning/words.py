@@ -42,10 +42,11 @@ class Words:
         found = list(dict.fromkeys(map(_without_mark, islice(open_cells, _MOST_WORDS))))
         unknown = [word for word in found if not self._look_up(word)]
         unknown = [word for word in unknown if _may_be_asked(word)]
+        typed = [*found, *islice(self.singles, _MOST_WORDS)]
         for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
             is_tick = len(word) < 4 and word not in ("+/-", "±")
             order = list(_ANSWERS) if is_tick else ["missing", "positive", "negative"]
-            known = {self.words.get(other) or word_meaning(other) for other in found}
+            known = {self.words.get(other) or word_meaning(other) for other in typed}
             if "positive" in known and "negative" not in known and word not in ("+/-", "±"):
                 order.sort(key=lambda meaning: meaning != "negative")
             self._ask(word, _answers(*order))
