@@ -519,3 +519,20 @@ def test_a_word_and_its_denial_are_results(yes, no):
 def test_a_heading_over_the_laboratories_ends_before_their_totals():
     header = "Level,Laboratory,,Total,% positive|,Vigo,Lugo,,"
     check(f"{header}|Low,1/4,2/4,3/8,37.5|High,4/4,4/4,8/8,100", "Low 1/4 2/4; High 4/4 4/4")
+
+
+@pytest.mark.parametrize("heading", ["Sponge no.", "Egg number", "Swab"])
+def test_numbers_that_count_up_beside_signs_are_no_results(heading):
+    rows = "A,1,+,+|A,2,+,-|A,3,-,-|B,1,+,+|B,2,+,+|B,3,-,-"
+    check(f"Lab,{heading},Presumptive,Confirmed|{rows}", "Presumptive 2/3 2/3; Confirmed 1/3 2/3")
+
+
+def test_x_beside_y_may_be_the_dose():
+    source = "Lab,x,n,y|1,0.1,6,1|1,1,6,4|1,10,6,6|2,0.1,6,0|2,1,6,3|2,10,6,6"
+    check(source, "0.1 [0.1] 1/6 0/6; 1 [1] 4/6 3/6; 10 [10] 6/6 6/6", questions=1)
+
+
+def test_a_form_with_two_fields_in_a_row_keeps_its_code():
+    fields = "Lab code,K-14,,Parcel opened,Monday|Looking for,Listeria,,Fridge,4.2"
+    study = check(f"{fields}||Sample,Result|1,+|2,-|3,+", "2/3")
+    assert [lab.code for lab in study.laboratories] == ["K-14"]

@@ -36,7 +36,9 @@ def is_field(row: Row) -> bool:
         return False
     if all(name.endswith(COLONS) for name in names):
         return True
-    is_named = all(meaning_of(name) in (*OF_LABELS, *OF_REMARKS, "replicates") for name in names)
+    known = [meaning_of(name) in (*OF_LABELS, *OF_REMARKS, "replicates") for name in names]
+    runs = {len(list(run)) for is_filled, run in groupby(row[:MOST_CELLS], bool) if is_filled}
+    is_named = all(known) or (runs == {2} and any(known))  # gaps part the fields
     return is_named and len(names) == len(values) and not any(map(meaning_of, values))
 
 

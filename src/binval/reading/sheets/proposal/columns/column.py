@@ -52,6 +52,11 @@ class Column:
         return any(map(texts.roles_in, filter(None, self.headings)))
 
     @property
+    def counts_up(self) -> bool:
+        """Whether it starts 1, 2, 3, as the numbers of samples do."""
+        return self.cells[:3] == ["1", "2", "3"]
+
+    @property
     def holds_verdicts(self) -> bool:
         """`Pass` or `fail`, which judges the results beside it if there are any."""
         typed = set(self.cells) - {""}

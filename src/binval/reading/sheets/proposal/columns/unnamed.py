@@ -66,6 +66,10 @@ def _unname_rivals(columns: Columns, meaning: str) -> None:
         if not column.looks.mostly("percent", "decimal") and not is_total(column.heading):
             groups[column.group, column.looks.mostly("ratio")].append(column)
     for group in (g for g in groups.values() if len({column.heading for column in g}) > 1):
+        letters = {words(column.heading): column for column in group}
+        if letters.keys() == {"x", "y"} and columns.rows_repeat():
+            letters["y"].meaning = None  # x may be the dose, which is asked
+            continue
         columns.counted = meaning if meaning == "agreement" else columns.counted
         for column in group:
             column.meaning = None
@@ -149,6 +153,7 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
     elif clear:
         beside_signs = not pooled_looks(clear).mostly("ratio")
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
+        bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
     chosen = clear.union(bare)
     if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):
         chosen = {column for column in chosen if not column.holds_verdicts}
