@@ -13,7 +13,8 @@ English:
     laboratory: >-
       lab, labs, laboratory, laboratories, collaborator, collaborators, participant, participants,
       site, sites, centre, center, institute, institution, facility, partner, organisation,
-      organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital
+      organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
+      reporting laboratory, reporting facility, reporting site, testing location
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -398,7 +399,7 @@ German:
     concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
     unit: einheit
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
-    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht
+    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund
@@ -659,7 +660,7 @@ Spanish:
 Japanese:
   compounds: yes
   headings:
-    laboratory: 試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者, 研究所
+    laboratory: 試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者, 研究所, 病院
     level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル

@@ -39,7 +39,12 @@ def is_field(row: Row) -> bool:
     known = [meaning_of(name) in (*OF_LABELS, *OF_REMARKS, "replicates") for name in names]
     runs = {len(list(run)) for is_filled, run in groupby(row[:MOST_CELLS], bool) if is_filled}
     is_named = all(known) or (runs == {2} and any(known))  # gaps part the fields
-    return is_named and len(names) == len(values) and not any(map(meaning_of, values))
+    return is_named and len(names) == len(values) and not any(map(_is_a_heading, values))
+
+
+def _is_a_heading(text: str) -> bool:
+    is_of_counts = mentioned_in(text) >= {"headings.positives", "headings.replicates"}
+    return bool(meaning_of(text)) or (is_of_counts and "/" in text)
 
 
 def has_results(row: Row) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, meaning_of
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in
 from binval.reading.values import amounts
@@ -55,6 +56,8 @@ def by_count(headings: Sequence[str]) -> Parts:
 
 
 def _cut_at_count(heading: str) -> Cut | None:
+    if meaning_of(heading) in PAIR_ROLES:
+        return None
     signed = re.fullmatch(r"(.+?) ?\(?([-+%])\)?", heading)
     both_ways = [cut for left, right in cuts(heading) for cut in ((left, right), (right, left))]
     possible = [

@@ -28,7 +28,10 @@ _OF_MEANINGS = {
 }
 _NUMBERED_ROLES = ("laboratory", "sample", "replicate", "pool", "level", "method", "matrix")
 _AOAC_METHODS = ("cp", "cc", "c", "r")
-_OF_PORTIONS = ("labels.control", "headings.sample", "headings.replicates", "headings.material")
+_OF_PORTIONS = (
+    *("labels.control", "headings.sample", "headings.replicates", "headings.material"),
+    "other.composite",
+)
 _OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _MOST_TEXTS = 60
@@ -89,6 +92,8 @@ def names_a_blank(text: str) -> bool:
             return "labels.level" not in mentioned_in(
                 without(outside, "labels.blank", "labels.blank_alone", *generic)
             )
+    if any(is_in("labels.negative", aside) for aside in BRACKETS.findall(name)):
+        return "labels.level" not in mentioned_in(without(outside, *generic))
     if (plant := without(name, "other.healthy")) != words(name):  # `Healthy seed lot`
         return not mentioned_in(plant) & {"labels.level", "other.carrier"} and "+" not in plant
     rest = without(_unjoined(outside), *generic, *_OF_PORTIONS)

@@ -4,7 +4,7 @@ import re
 from string import ascii_uppercase
 
 from binval.reading.invented import EXPECTED
-from binval.reading.sheets.mapping import LABEL_ROLES, SheetMapping
+from binval.reading.sheets.mapping import LABEL_ROLES, PAIR_ROLES, SheetMapping
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import (
     OF_LABELS,
@@ -24,7 +24,7 @@ from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
-_STATUS_WORDS = {"positive": "labels.level", "negative": "labels.negative"}
+_STATUS_WORDS = {"positive": ("labels.level",), "negative": ("labels.negative", "labels.blank")}
 _BY_STATUS = (
     {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
     {"positive": "other.sensitivity", "negative": "other.specificity"},
@@ -96,7 +96,7 @@ def _by_status(columns: dict[str, Column]) -> parts.Parts:
 def _size_by_status(heading: str) -> list[str] | None:
     """`Positive samples tested`, beside the false negatives."""
     for status, part in EXPECTED.items():
-        rest = without(heading, _STATUS_WORDS[status], "headings.expected")
+        rest = without(heading, *_STATUS_WORDS[status], "headings.expected")
         if rest != words(heading) and meaning_of(rest) == "replicates":
             return [part, "replicates"]
     return None
@@ -177,6 +177,8 @@ def _read_pairs(columns: Columns) -> None:
     named = {column: match for column, match in found.items() if match}
     if len({(match[2], match[4]) for match in named.values()}) < 4:
         return
+    if {column.meaning for column in named} == set(PAIR_ROLES):
+        return  # `PA (R+/A+)`
     for column, match in ((c, match) for c, match in named.items() if not c.is_given):
         first, second = (
             "labels.reference" in mentioned_in(t) or words(t) == "r" for t in match.group(1, 3)

@@ -12,6 +12,7 @@ from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
     find_inoculated,
+    find_lettered_doses,
     find_level_numbers,
     find_unnamed_results,
     unname_levels,
@@ -28,6 +29,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     _labels(columns)
     singles.find_ticks(columns)
     find_level_numbers(columns)
+    find_lettered_doses(columns)
     find_inoculated(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)

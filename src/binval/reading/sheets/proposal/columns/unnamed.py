@@ -26,6 +26,17 @@ from binval.reading.values.vocabulary import groups_of, without, words
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
 
+def find_lettered_doses(columns: Columns) -> None:
+    """Beside y or k, x is the dose if it has decimals. Otherwise that is asked."""
+    letters = {words(column.heading): column for column in columns.meaning("positives")}
+    if letters.keys() in ({"x", "y"}, {"x", "k"}) and columns.rows_repeat():
+        x = letters.pop("x")
+        if x.looks["decimal"]:
+            x.role, x.meaning = LABEL, "concentration"
+        else:
+            letters.popitem()[1].meaning = None
+
+
 def find_inoculated(columns: Columns) -> None:
     """Beside `Tubes positive`, `Tubes inoculated` are the replicates, and no level."""
     named = columns.meaning("positives")
@@ -66,10 +77,6 @@ def _unname_rivals(columns: Columns, meaning: str) -> None:
         if not column.looks.mostly("percent", "decimal") and not is_total(column.heading):
             groups[column.group, column.looks.mostly("ratio")].append(column)
     for group in (g for g in groups.values() if len({column.heading for column in g}) > 1):
-        letters = {words(column.heading): column for column in group}
-        if letters.keys() == {"x", "y"} and columns.rows_repeat():
-            letters["y"].meaning = None  # x may be the dose, which is asked
-            continue
         columns.counted = meaning if meaning == "agreement" else columns.counted
         for column in group:
             column.meaning = None

@@ -52,8 +52,8 @@ def _corrected(name: str, factors: Factors) -> str | None:
         return _of_amounts(name, factors)
     if meaning == "unit" and _is_of_the_result(name, factors):
         return "remark"
-    if meaning == "level" and _is_dose_of_a_level(name, factors):
-        return "concentration"
+    if meaning == "level":
+        return _of_levels(name, factors)
     if meaning in ("pool", "replicate") and len(labels) > 1:
         role = None if any(map(_is_numbered, labels)) else common_role(labels)
         are_sizes = all(re.fullmatch(r"(?i)\d+ ?(g|ml)", text) for text in labels)
@@ -85,6 +85,15 @@ def _of_amounts(name: str, factors: Factors) -> str:
     if _yields_to_absolute(name, factors):
         return "level" if all(map(amounts.has_unit, labels)) else "remark"
     return "remark" if _is_measured(name, factors) else "concentration"
+
+
+def _of_levels(name: str, factors: Factors) -> str:
+    """`Charge` is a level in French, and a batch in German."""
+    labels = sample_of(factors.texts(name))
+    if _is_dose_of_a_level(name, factors):
+        return "concentration"
+    are_levels = common_role(labels) == "level" or all(map(amounts.looks_like_amount, labels))
+    return "pool" if is_in("headings.pool", name) and not are_levels else "level"
 
 
 def _is_numbered(text: str) -> bool:
@@ -237,6 +246,13 @@ def _constant(name: str, factors: Factors) -> None:
         factors.fields.add(name)
 
 
+def _numbers_portions(name: str, factors: Factors) -> bool:
+    """`Swab 1, Swab 2` or `Egg 1, Egg 2`, where nothing else numbers the single results."""
+    is_numbered = factors.having("replicate") or factors.meaning("sample", "replicate")
+    is_lowest = name in factors.columns or name == factors.observations.tables[0].tiers[-1]
+    return is_lowest and not is_numbered and _may_be_repeats(name, factors)
+
+
 def _role_of_texts(name: str, factors: Factors) -> str | None:
     labels = factors.texts(name)[:99]
     role = common_role(labels)
@@ -244,12 +260,16 @@ def _role_of_texts(name: str, factors: Factors) -> str | None:
         found = set[str]().union(*map(roles_in, labels))
         has_result = any(meaning_of(t) == "result" and not BRACKETS.search(t) for t in labels)
         has_result &= any(len(table.series) > 1 for table in factors.observations.tables)
-        role = "method" if has_result or ("method" in found and "level" not in found) else None
+        has_method = "method" in found and "level" not in found
+        has_method &= factors.has_laboratory or len(labels) < 3  # `In-house` may be one of them
+        role = "method" if has_result or has_method else None
     if all(len(text) > 1 and word_meaning(text) in ("positive", "negative") for text in labels):
         are_answers = not any(map(roles_in, labels)) and "other.spiking" not in mentioned_in(name)
         return None if factors.has_level or are_answers else "level"
     if role == "method" and _may_be_repeats(name, factors):
         _ask_of_repeats(name, factors)
+    if role == "matrix" and _numbers_portions(name, factors):
+        return "sample"
     if role != "level":
         return role
     if all(re.fullmatch(r"[Ll]\W?\d+", text) for text in labels) and not factors.has_laboratory:

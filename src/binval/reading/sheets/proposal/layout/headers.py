@@ -145,7 +145,8 @@ class HeaderFinder:
         for position, (row, following) in enumerate(pairwise(self.rows[:MOST_TITLE_ROWS])):
             cells = filled(row)
             is_words = len(cells) > 1 and not has_results(row) and look_of(cells[0]) == "text"
-            is_data = len(following) >= len(row) and has_values(following)
+            remarks = sum(meaning_of(cell) == "remark" for cell in cells)  # often left empty
+            is_data = len(following) >= len(row) - remarks and has_values(following)
             if is_words and is_data and (not has_values(row) or meaning_of(cells[0])):
                 return [range(position, position + 1)]
         return []

@@ -8,6 +8,7 @@ from binval.reading.sheets.applying.assembly import is_negative, name_of
 from binval.reading.sheets.applying.labels import Level, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.grids.grid import Place
+from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.draft import Draft
@@ -119,6 +120,8 @@ def _counts_negatives(text: str) -> bool:
 
 def speaks_of_agreement(observations: Observations, draft: Draft) -> bool:
     table = observations.tables[0]
+    if any(series.form in PAIR_ROLES for series in table.series):
+        return False  # that is between two methods
     headings = (text for series in table.series for text in table.headings[series.first])
     titles = (line.text for line in draft.lines if (line.place.row or 0) < table.area.top)
     is_said = any("headings.agreement" in mentioned_in(text) for text in (*titles, *headings))

@@ -50,7 +50,7 @@ class Words:
             if "positive" in known and "negative" not in known and word not in ("+/-", "±"):
                 order.sort(key=lambda meaning: meaning != "negative")
             self._ask(word, _answers(*order))
-        self._doubtful(found)
+        self._doubtful(list(dict.fromkeys(map(_without_mark, filter(None, typed)))))
         self._ticks(found)
         self._unconfirmed()
         self._among_counts()
