@@ -208,3 +208,23 @@ def test_a_corner_beside_the_top_of_three_rows_of_headings():
 def test_charge_is_a_batch_in_german_and_a_level_in_french():
     check("Labor,Low,High,Charge|A,1/8,7/8,24K118|B,2/8,8/8,24K119", "Low 1/8 2/8; High 7/8 8/8")
     check("Labo,Charge,Positifs,n|A,faible,1,8|A,forte,7,8", "faible 1/8; forte 7/8")
+
+
+@pytest.mark.parametrize(("total", "questions"), [("All days", 0), ("Taken together", 1)])
+def test_a_total_beside_two_rows_of_headings_is_not_counted_again(total, questions):
+    header = f"Site,Level,Day 1,,Day 2,,{total}|,,Operator A,Operator B,Operator A,Operator B,"
+    rows = "A,Low,1/3,2/3,2/3,3/3,8/12|B,Low,0/3,2/3,1/3,1/3,4/12"
+    check(f"{header}|{rows}", "Low 8/12 4/12", questions)
+
+
+@pytest.mark.parametrize("total", ["No. positive", "Total"])
+def test_a_row_of_expected_results_may_have_a_total_too(total):
+    source = f"Lab,S1,S2,S3,{total}|A,+,-,-,1|B,+,+,+,3|Expected,+,+,-,2"
+    check(source, "expected positive 1/2 2/2; expected negative [0] 0/1 1/1")
+
+
+def test_negative_samples_that_were_correctly_identified_are_blanks():
+    header = "Lab,Negative samples correctly identified,Positive samples correctly identified"
+    study, _ = read(f"{header}|A,6 of 6,12 of 14|B,5 of 6,14 of 14")
+    found = [(s.concentration, [e.positives for e in s.entries]) for s in study.result_sets]
+    assert found == [(0, [0, 1]), (None, [12, 14])]

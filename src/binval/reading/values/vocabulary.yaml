@@ -186,6 +186,7 @@ English:
     for_instance: for example, see example, see the example, as in the example
     healthy: healthy, uninfected, non infected
     carrier: carrier, carriers
+    pools: days, runs, operators, analysts, lots, batches, plates, instruments
     earlier: >-
       old, older, draft, backup, bak, obsolete, superseded, original, orig, previous, initial,
       preliminary, prelim, provisional, first, wrong
@@ -338,6 +339,7 @@ French:
     for_instance: par exemple, voir exemple, voir l exemple
     healthy: sain, saine, sains, saines
     carrier: porteur, porteurs
+    pools: jours, operateurs
     earlier: ancien, ancienne, brouillon, sauvegarde, provisoire, initiale, originale
     later: >-
       nouveau, nouvelle, finale, definitif, definitive, corrige, corrigee, corriges, revise, revisee,
@@ -478,6 +480,7 @@ German:
     for_instance: zum beispiel, siehe beispiel, beispielsweise
     healthy: gesund, gesunde, gesunder, gesundes
     carrier: trager
+    pools: tage, laufe
     earlier: alt, alte, entwurf, sicherung, vorlaufig
     later: >-
       neu, neue, korrigiert, korrigierte, korrektur, korr, endgultig, endfassung, endversion,
@@ -613,6 +616,7 @@ Spanish:
     for_instance: por ejemplo, ver ejemplo, vease el ejemplo
     healthy: sano, sana, sanos, sanas
     carrier: portador, portadores
+    pools: dias, operadores, lotes
     earlier: antiguo, antigua, viejo, anterior, borrador, preliminar, respaldo
     later: >-
       nuevo, nueva, corregido, corregida, corregidos, correccion, revisado, revisada, actualizado,
@@ -708,7 +712,7 @@ Japanese:
     filler: 番号, コード, 名, 記号, 名称
     name: 名, 名称
     counting: 数
-    total: 合計, 計, 総計, 小計, 全体, 全機関
+    total: 合計, 計, 総計, 小計, 全体, 全機関, 全施設, 全試験所
     statistic: 平均, 標準偏差, 陽性率, 検出率, 記入例
     validity: 有効
     laboratories: 機関数, 試験室数, 試験所数, 施設数

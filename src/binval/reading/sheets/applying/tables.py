@@ -242,11 +242,12 @@ class Table:
         is_total = own == "total" or bool(totals)
         for name in (*totals, *(named if own == "total" else named[-1:] * (role in MEASURE_ROLES))):
             del labels[name]
-        labels |= {
-            n: cell for n, r in self._more_headings.items() if (cell := self.grid[r, column])
-        }
-        default = "total" if is_total else self._mapping.cells or self.spec.cells or "count"
-        return role or default, labels, is_total
+        cells = self._mapping.cells or self.spec.cells or "count"
+        # In a column that counts each row's results, a row of expected results has a count too.
+        counts_rows = cells == "result" and not labels and (is_total or role in MEASURE_ROLES)
+        more = {} if counts_rows else self._more_headings
+        labels |= {name: cell for name, row in more.items() if (cell := self.grid[row, column])}
+        return role or ("total" if is_total else cells), labels, is_total
 
     def _with_results(self) -> list[int]:
         """A row with labels, but with no laboratory and no result, only heads the rows below."""

@@ -24,6 +24,7 @@ _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
     *("headings.positives", "headings.negatives", "headings.result", "headings.agreement"),
     *("headings.replicates", "headings.sample", "headings.pool", "headings.method"),
+    "other.pools",
 )
 
 

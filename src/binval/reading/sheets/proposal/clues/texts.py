@@ -96,7 +96,7 @@ def names_a_blank(text: str) -> bool:
         return "labels.level" not in mentioned_in(without(outside, *generic))
     if (plant := without(name, "other.healthy")) != words(name):  # `Healthy seed lot`
         return not mentioned_in(plant) & {"labels.level", "other.carrier"} and "+" not in plant
-    rest = without(_unjoined(outside), *generic, *_OF_PORTIONS)
+    rest = without(_unjoined(outside), *generic, *_OF_PORTIONS, "headings.agreement")
     return is_in("labels.blank_alone", outside) or is_in("labels.blank_alone", rest)
 
 

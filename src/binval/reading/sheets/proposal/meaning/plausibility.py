@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from itertools import compress
 from typing import TypeVar
 
 from binval.reading.problems import quoted
@@ -108,6 +109,8 @@ def _sum_among(
     if is_code or last.isdecimal() or draft.given.rows.get(last) or draft.given.roles.get(last):
         return
     is_last = [value == last for value in values]
+    # A total has no text in the rows of headings that it spans.
+    others = [other for other in others if any(compress(observations.values(other), is_last))]
     totals = _totals(zip(is_last, *map(observations.values, others), strict=True), results)
     if all(total == totals.get((not key[0], *key[1:])) for key, total in totals.items()):
         is_heading = name.partition(", part ")[0] in observations.tables[0].tiers
