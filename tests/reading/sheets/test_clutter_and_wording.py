@@ -175,7 +175,14 @@ def test_a_dash_is_asked_about_though_the_digits_beside_it_are_explained():
 
 @pytest.mark.parametrize(
     ("level", "concentration"),
-    [("Negative pool", " [0]"), ("Gluten-free (negative)", " [0]"), ("High (negative)", "")],
+    [
+        *(
+            (level, " [0]")
+            for level in ("Negative pool", "Negative plasma", "No virus", "健全種子")
+        ),
+        ("Gluten-free (negative)", " [0]"),
+        *((level, "") for level in ("High (negative)", "Gram negative", "Fat free milk")),
+    ],
 )
 def test_levels_that_are_called_negative(level, concentration):
     check(f"Lab,Level,Positives,n|A,{level},0,8|B,{level},1,8", f"{level}{concentration} 0/8 1/8")
@@ -193,8 +200,9 @@ def test_agreements_that_are_named_twice(header):
     check(f"Lab,{header}|A,4,1,2,1|B,3,0,1,4", "reference 5/8 3/8; alternative 6/8 4/8")
 
 
-def test_errors_among_spiked_and_among_blank_samples():
-    header = "Lab,Spiked samples tested,False negatives,Blank samples tested,False positives"
+@pytest.mark.parametrize("verb", ["tested", "sent"])
+def test_errors_among_spiked_and_among_blank_samples(verb):
+    header = f"Lab,Spiked samples {verb},False negatives,Blank samples {verb},False positives"
     result = "expected positive 19/20 20/20; expected negative [0] 0/10 2/10"
     check(f"{header}|A,20,1,10,0|B,20,0,10,2", result)
 
@@ -228,3 +236,20 @@ def test_negative_samples_that_were_correctly_identified_are_blanks():
     study, _ = read(f"{header}|A,6 of 6,12 of 14|B,5 of 6,14 of 14")
     found = [(s.concentration, [e.positives for e in s.entries]) for s in study.result_sets]
     assert found == [(0, [0, 1]), (None, [12, 14])]
+
+
+def test_true_results_over_their_samples():
+    header = "Lab,True positives / infested samples,True negatives / healthy samples"
+    result = "expected positive 11/15 14/15; expected negative [0] 0/10 1/10"
+    check(f"{header}|A,11/15,10/10|B,14/15,9/10", result)
+
+
+@pytest.mark.parametrize("corner", ["Teilnehmer / Probe Nr.", "Lab \\ Replicate"])
+def test_a_corner_that_names_both_directions(corner):
+    header = f"Level,Low,,High,|{corner},1,2,3,4"
+    check(f"{header}|A,+,-,+,+|B,-,-,+,-", "Low 1/2 0/2; High 2/2 1/2")
+
+
+def test_a_declaration_below_a_form_is_no_result():
+    rows = "Sample no.,Result|1,detected|2,not detected|3,detected"
+    check(f"Lab code:,7||{rows}||Deviations from protocol,None|Authorised by,Section head", "2/3")

@@ -73,7 +73,7 @@ English:
       samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
       portions analysed, portions analyzed, valid results, valid replicates, valid tests,
       sample size, tests performed, denominator, wells tested, determinations, ntot, pcrs run,
-      reactions run, tests run, replicates run
+      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed
     rate: >-
       pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
       percent, percentage, proportion, fraction, percent positive, fraction positive,
@@ -435,7 +435,8 @@ German:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
       unbeimpft, undotiert, unkontaminiert, nicht kontaminiert, nicht beimpft, nicht dotiert,
-      stufe 0, negative kontrolle, blindkontrolle
+      stufe 0, negative kontrolle, blindkontrolle,
+      unbelastet, unbelastete
     blank_alone: negativ, gesund, leer, wasser, null, ohne, steriles wasser
     control: kontrolle
     negative: negativ, gesund
@@ -727,6 +728,7 @@ Japanese:
     negation: しない, なし, せず, されず, されない, ない
     spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ, 記入方法
     example: 記入例, 入力例, 記載例, 見本, ダミー
+    healthy: 健全
     earlier: 旧, 旧版, 下書き, 修正前, バックアップ
     later: 新, 新版, 最新, 最新版, 最終, 最終版, 修正, 修正版, 修正後, 修正済, 修正済み, 訂正, 訂正版, 改訂, 改訂版, 更新, 再提出, 確定版
     version: コピー, のコピー, 複製

@@ -37,7 +37,7 @@ def meaning_of(heading: str) -> str | None:
         return None
     text = marks.on_a_name(heading)[0]
     text = amounts.without_logarithm(text) or text
-    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text)
+    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text) or _of_a_corner(text)
     if meaning in OF_LABELS and _CODE.search(text):
         return None
     if meaning in ("rate", "frequency") and amounts.unit_in(text):
@@ -54,6 +54,13 @@ def meaning_of(heading: str) -> str | None:
 
 
 _SHARES = ("sensitivity", "specificity", "agreement")
+
+
+def _of_a_corner(heading: str) -> str | None:
+    """`Laboratory / Sample no.` names its column, and then the headings beside it."""
+    parts = re.split(r"[/\\]", heading)
+    is_corner = len(parts) == 2 and _exact(parts[0]) == "laboratory"
+    return "laboratory" if is_corner and _exact(parts[1]) in OF_LABELS else None
 
 
 def _is_share_added(heading: str) -> bool:

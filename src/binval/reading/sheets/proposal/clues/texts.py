@@ -92,12 +92,24 @@ def names_a_blank(text: str) -> bool:
             return "labels.level" not in mentioned_in(
                 without(outside, "labels.blank", "labels.blank_alone", *generic)
             )
-    if any(is_in("labels.negative", aside) for aside in BRACKETS.findall(name)):
-        return "labels.level" not in mentioned_in(without(outside, *generic))
-    if (plant := without(name, "other.healthy")) != words(name):  # `Healthy seed lot`
-        return not mentioned_in(plant) & {"labels.level", "other.carrier"} and "+" not in plant
+    if _says_it_is_free(name):
+        return True
     rest = without(_unjoined(outside), *generic, *_OF_PORTIONS, "headings.agreement")
     return is_in("labels.blank_alone", outside) or is_in("labels.blank_alone", rest)
+
+
+def _says_it_is_free(name: str) -> bool:
+    """`Healthy seed lot`, `Negative plasma`, `Gluten-free (negative)` or `No virus`."""
+    rest = without(name, "other.healthy", "labels.negative", "headings.level")
+    if mentioned_in(rest) & {"labels.level", "other.carrier"} or "+" in rest:
+        return False
+    is_joined = not words(name).isascii() and "other.healthy" in mentioned_in(name)
+    is_healthy = is_joined or without(name, "other.healthy") != words(name)
+    parts = (*BRACKETS.findall(name), without(name, "labels.matrix"))
+    is_negative = any(is_in("labels.negative", p) and is_in("labels.blank_alone", p) for p in parts)
+    denial, _, target = words(name).partition(" ")
+    is_denied = is_in("other.negation", denial) and is_in("headings.target", target)
+    return is_healthy or is_negative or is_denied
 
 
 def _unjoined(text: str) -> str:

@@ -83,9 +83,8 @@ def _by_status(columns: dict[str, Column]) -> parts.Parts:
         for heading, column in columns.items():
             for status in (s for s, group in groups.items() if group in mentioned_in(heading)):
                 is_rate = groups is _BY_STATUS[1] and column.looks.mostly("ratio")
-                counted = (
-                    f"{status}s" if is_rate else meaning_of(without(heading, "other.of_which"))
-                )
+                head = without(heading.partition("/")[0], "other.of_which")
+                counted = f"{status}s" if is_rate else meaning_of(head)
                 if counted in ("positives", "negatives") and "%" not in heading:
                     split[heading] = [EXPECTED[status], counted]
         if len({status for status, _ in split.values()}) == 2:

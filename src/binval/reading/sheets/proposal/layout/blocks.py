@@ -9,6 +9,7 @@ from binval.reading.sheets.proposal.clues.lines import filled, has_values, inden
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS, HeaderFinder
+from binval.reading.values.vocabulary import is_in
 
 _MOST_HEADINGS = 1_000  # among which a second table is looked for
 
@@ -65,7 +66,9 @@ def _is_record(grid: Grid, number: int) -> bool:
         return True
     is_sign = look_of(cells[0]) in ("sign", "void") and not cells[0].isalpha()
     is_legend = len(cells) == 2 and is_sign and look_of(cells[1]) != "ratio"
-    return not is_legend and not is_field(row)
+    is_apart = len(cells) == 2 and len(cells[0].split()) > 2 and not has_values(above)
+    is_declared = is_apart and is_in("other.negation", cells[1])  # `Changes to protocol | None`
+    return not (is_legend or is_declared or is_field(row))
 
 
 def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[int, int]]:
