@@ -81,7 +81,16 @@ def test_healthy_material_is_a_blank(heading, blank):
     check(f"Lab,{heading},Positives,n|{rows}", f"{blank} [0] 0/8 0/8; low 3/8 4/8")
 
 
-@pytest.mark.parametrize("level", ["Healthy carrier", "Healthy leaf spiked", "Healthy + phage"])
+@pytest.mark.parametrize(
+    "level",
+    [
+        "Healthy carrier",
+        "Healthy leaf spiked",
+        "Healthy + phage",
+        "PPV in healthy sap",
+        "Healthy 1:10",
+    ],
+)
 def test_not_all_that_is_healthy_is_a_blank(level):
     check(f"Lab,Level,Positives,n|A,{level},3,8|B,{level},4,8", f"{level} 3/8 4/8")
 

@@ -101,7 +101,8 @@ def names_a_blank(text: str) -> bool:
 def _says_it_is_free(name: str) -> bool:
     """`Healthy seed lot`, `Negative plasma`, `Gluten-free (negative)` or `No virus`."""
     rest = without(name, "other.healthy", "labels.negative", "headings.level")
-    if mentioned_in(rest) & {"labels.level", "other.carrier"} or "+" in rest:
+    is_spiked = len(rest.split()) > 2 or re.search(r"\+|\d\W+\d", name)  # `1:10 in healthy sap`
+    if is_spiked or mentioned_in(rest) & {"labels.level", "other.carrier"}:
         return False
     is_joined = not words(name).isascii() and "other.healthy" in mentioned_in(name)
     is_healthy = is_joined or without(name, "other.healthy") != words(name)
