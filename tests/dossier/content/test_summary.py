@@ -125,7 +125,7 @@ def test_an_unusual_alpha_comes_with_the_finding_at_the_usual_one(positives, wor
 
 def test_an_unusual_alpha_implies_no_effect_where_there_is_none():
     text = box(**counts([3] * 5, 5, settings={"alpha": 0.2}))
-    assert "not the usual 5 %. No laboratory effect is detected at either level." in text
+    assert "the results analysed, no laboratory effect is detected at 20 % or at 5 %." in text
 
 
 def test_an_unusual_alpha_over_several_result_sets():
