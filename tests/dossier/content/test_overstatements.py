@@ -63,8 +63,8 @@ def test_pairs_that_all_agree_show_no_difference():
 
 def test_an_effect_that_an_exclusion_hides_is_told_in_the_same_sentence_and_in_the_statement():
     assert (
-        "could be tested, but with the excluded results of laboratory 07 restored an effect is "
-        "detected in 4 of the 6."
+        "no laboratory effect was detected in them; but with the excluded results of laboratory 07 "
+        "restored, an effect is detected in 4 of the 6."
     ) in paired()
     statement = part(paired(), "Precision statement", "Approval")
     assert "If the excluded results are counted, a laboratory effect is detected" in statement

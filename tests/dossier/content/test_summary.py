@@ -138,13 +138,26 @@ def test_each_criterion_says_what_it_is_judged_on():
     judges = "estimate", "interval", "wilson_interval", "aoac_interval"
     criteria = [{"measure": "pod", "at_least": 0.95, "judge": judge} for judge in judges]
     text = summary(**counts([12] * 10, 12), criteria=criteria)
-    assert "Criterion 2 (POD): the study gives 120/120, but the interval (0,798 to 1,000)" in text
-    assert re.findall(r"(\d)\. POD ≥ 0,95 120/120 = 1,000 (.+?) (?:met|not shown)", text) == [
+    assert "2 (POD, by its interval): the study gives 120/120, but the interval (0,798 to" in text
+    assert re.findall(r"(\d)\. POD, by [^≥]+≥ \S+ \S+ = 1,000 (.+?) (?:met|not shown)", text) == [
         ("2", "0,798 to 1,000 (likelihood)"),
         ("1", "the estimate"),
         ("3", "0,969 to 1,000 (Wilson)"),  # 120/(120 + z²)
         ("4", "0,969 to 1,000 (AOAC)"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("reasons", "told"),
+    [
+        (["Arrived warm.", "Arrived  warm"], "the reason given is “Arrived warm”."),
+        (["Arrived warm.", "Wrong medium."], "Clause 4 says why."),
+        (["Arrived warm. " * 10] * 2, "Clause 4 says why."),
+    ],
+)
+def test_one_short_reason_for_exclusion_is_quoted(reasons, told):
+    exclusions = [{"laboratory": str(n), "reason": text} for n, text in enumerate(reasons, 1)]
+    assert f"are not counted; {told}" in summary(**counts([1, 2, 5, 6], 6), exclusions=exclusions)
 
 
 def test_a_contradicted_known_pod_is_given():

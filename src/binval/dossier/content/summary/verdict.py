@@ -3,10 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Literal
 
 from binval.analysis import conclusions
 from binval.analysis.analysis import Analysis
+from binval.analysis.fitness.criteria import Assessment
 from binval.analysis.result import Result
 from binval.dossier.content.criteria_rows import (
     JudgedCriterion,
@@ -33,6 +35,7 @@ from binval.dossier.content.summary.remarks import Remark
 
 Subject = Literal["criteria", "comparison", "not_compared", "effect", "panel", "limit", "counts"]
 SummaryFigure = Literal["pod_by_laboratory", "detection_curve", "overview"]
+_LONGEST_REASON = 100
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,7 @@ class Summary:
     strongest_effect: Result | None
     unseen_share: float | None
     at_usual_alpha: conclusions.EffectsAtLevel | None
+    reason_for_exclusion: str | None  # where there is one, and it is short enough to quote
 
     @property
     def outcomes(self) -> dict[str, int]:
@@ -103,6 +107,17 @@ class Summary:
     def tabled_criteria(self) -> list[JudgedCriterion]:
         return worst_first(self.criteria)[:MOST_ROWS]
 
+    def has_namesake(self, case: Assessment) -> bool:
+        """Whether another criterion judges the same value in another way."""
+        subject = attrgetter("measure", "matrix", "level", "method", "reference")
+        others = (criterion.worst for criterion in self.criteria)
+        return any(subject(c) == subject(case) and c.judge != case.judge for c in others)
+
+    def judges_as_alike(self, measure: str) -> bool:
+        """Whether the table gives this measure an interval that takes laboratories as alike."""
+        cases = [c.worst for c in self.tabled_criteria if c.worst.measure == measure]
+        return bool(with_note(cases, "laboratories_taken_as_alike"))
+
 
 def summarize(analysis: Analysis, shape: Shape) -> Summary:
     found = Answers(
@@ -144,7 +159,16 @@ def summarize(analysis: Analysis, shape: Shape) -> Summary:
         if laboratories
         else None,
         at_usual_alpha=conclusions.at_usual_alpha(analysis),
+        reason_for_exclusion=_one_short_reason(analysis) if shape.excluded else None,
     )
+
+
+def _one_short_reason(analysis: Analysis) -> str | None:
+    reasons = {
+        " ".join(each.reason.split()).removesuffix(".") for each in analysis.study.exclusions
+    }
+    reason = reasons.pop() if len(reasons) == 1 else None
+    return reason if reason and len(reason) <= _LONGEST_REASON else None
 
 
 def _main_finding(found: Answers, sets_out_to_compare: bool) -> Subject:
