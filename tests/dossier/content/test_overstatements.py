@@ -49,7 +49,7 @@ def test_equal_results_lead_with_their_count_and_give_both_limits():
     assert "60 of 60 results were positive" in salmonella()
     assert "1 of 30 results was positive" in salmonella()
     assert (
-        "All 80 results on blanks were negative. With 95 % confidence, the specificity is at "
+        "All 80 results on blanks were negative. By approximate 95 % limits, the specificity is at "
         "least 95,4 % if laboratories are alike, which these data cannot check, and at least 79,8 %"
     ) in paired()
 

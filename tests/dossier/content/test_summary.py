@@ -69,7 +69,7 @@ def test_an_exact_test_that_disagrees_stands_in_the_box():
 def test_laboratories_that_differ_only_over_all_levels():
     low, high = [1, 1, 1, 4, 4, 4], [3, 3, 3, 7, 7, 7]
     text = summary(levels=series((0.5, low), (0.6, low), (0.7, low), (1.4, high), (1.5, high)))
-    assert "the laboratories’ limits of detection do differ" in text
+    assert "does show a spread between laboratories" in text
 
 
 def test_a_criterion_that_is_met_on_a_falling_curve():
@@ -157,7 +157,7 @@ def test_each_criterion_says_what_it_is_judged_on():
 )
 def test_one_short_reason_for_exclusion_is_quoted(reasons, told):
     exclusions = [{"laboratory": str(n), "reason": text} for n, text in enumerate(reasons, 1)]
-    assert f"are not counted; {told}" in summary(**counts([1, 2, 5, 6], 6), exclusions=exclusions)
+    assert f"was excluded; {told}" in summary(**counts([1, 2, 5, 6], 6), exclusions=exclusions)
 
 
 def test_a_contradicted_known_pod_is_given():
@@ -195,7 +195,7 @@ def test_laboratories_that_differ_are_told_beside_criteria_that_are_met():
     ("laboratories", "words"),
     [
         ([], "None of the 2 acceptance criteria is shown to be met."),
-        ([{"measure": "laboratories", "at_least": 4}], "Only 1 of 3 acceptance criteria is shown"),
+        ([{"measure": "laboratories", "at_least": 4}], "2 of 3 acceptance criteria are left"),
     ],
 )
 def test_the_headline_does_not_count_one_kind_of_open_criterion_alone(laboratories, words):

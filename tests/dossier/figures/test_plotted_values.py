@@ -182,7 +182,7 @@ def test_detection_curve(drawn, analysis):
     across, median = series(axes, "Median laboratory").get_data()
     assert median == near(1 - 0.5 ** (10**across / fit.lod50))
     assert fit.sigma > 0
-    outline = series(axes, "Range of laboratories").get_paths()[0].vertices
+    outline = series(axes, "95 % of laboratories, by the model").get_paths()[0].vertices
     for edge, side in (np.min, -1), (np.max, 1):
         limits = [edge(outline[outline[:, 0] == x, 1]) for x in across]
         assert limits == near(1 - (1 - median) ** math.exp(side * 1.96 * fit.sigma))

@@ -23,7 +23,7 @@ from binval.dossier.figures.panels import (
     write,
 )
 
-_HEIGHT, _LEFT, _BOTTOM, _PLOT = 44.0, 12.0, 10.5, 28.0
+_HEIGHT, _LEFT, _BOTTOM, _PLOT = 42.0, 12.0, 10.5, 26.0
 _NARROWEST_LABEL = 9
 _MOST_NAMED_ROWS = 7
 

@@ -72,14 +72,14 @@ class Summary:
         return dict(Counter(criterion.outcome for criterion in worst_first(self.criteria)))
 
     @property
-    def counts_the_met(self) -> bool:
+    def counts_the_undecided(self) -> bool:
         """Whether none fails, and a count of one other outcome would flatter the study."""
         return self.outcomes.keys() - {"met"} == {"not_shown", "not_assessable"}
 
     @property
     def other_outcomes(self) -> dict[str, int]:
-        """Those that the headline does not count; all, where it counts the met."""
-        return self.outcomes if self.counts_the_met else dict(list(self.outcomes.items())[1:])
+        """Those that the headline does not count; all, where it counts two together."""
+        return self.outcomes if self.counts_the_undecided else dict(list(self.outcomes.items())[1:])
 
     @property
     def also_not_met(self) -> list[JudgedCriterion]:
