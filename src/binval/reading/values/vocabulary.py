@@ -57,18 +57,20 @@ def mentioned_in(text: str) -> frozenset[str]:
     for start, token in enumerate(tokens):
         for stop in range(start + 1, min(start + _LONGEST_PHRASE, len(tokens)) + 1):
             found |= groups_of(" ".join(tokens[start:stop]))
-        if len(token) > _SHORTEST_IN_COMPOUND or not token.isascii():
-            found |= _within(token)
+        found = found.union(*map(groups_of, _phrases_within(token)))
     return frozenset(found)
 
 
 @lru_cache(maxsize=2**12)
-def _within(token: str) -> frozenset[str]:
-    if token.isascii():
+def _phrases_within(token: str) -> tuple[str, ...]:
+    """The longest first."""
+    if not token.isascii():
+        inside = [p for p in _phrases()[1] if p in token]
+    elif len(token) > _SHORTEST_IN_COMPOUND:
         inside = [p for p in _phrases()[1] if token.startswith(p) or token.endswith(p)]
     else:
-        inside = [p for p in _phrases()[1] if p in token]
-    return frozenset(group for phrase in inside for group in groups_of(phrase))
+        inside = []
+    return tuple(sorted(inside, key=len, reverse=True))
 
 
 def without(text: str, *groups: str) -> str:
@@ -81,6 +83,15 @@ def without(text: str, *groups: str) -> str:
         kept += [] if size else tokens[:1]
         tokens = tokens[size or 1 :]
     return " ".join(kept)
+
+
+def without_parts(text: str, *groups: str) -> str:
+    """The same, and also where a phrase is part of a longer word, as in `Positivbefunde`."""
+    rest = without(text, *groups)
+    for token in rest.split():
+        for phrase in _phrases_within(token):
+            rest = rest if groups_of(phrase).isdisjoint(groups) else rest.replace(phrase, " ")
+    return rest
 
 
 def unjoined(text: str, first: str, *seconds: str) -> str:

@@ -14,7 +14,7 @@ English:
       lab, labs, laboratory, laboratories, collaborator, collaborators, participant, participants,
       site, sites, centre, center, institute, institution, facility, partner, organisation,
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
-      reporting laboratory, reporting facility, reporting site, testing location
+      reporting laboratory, reporting facility, reporting site, testing location, centres, centers
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -26,7 +26,7 @@ English:
     material: material, materials, substance, chemical, compound
     sample: >-
       sample, specimen, item, vial, blind, blind code, blinded, blind sample, coded sample,
-      panel sample, serum, sample description, extract, sampleid
+      panel sample, serum, sample description, extract, sampleid, spl, smp
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
     target: >-
       target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
@@ -36,17 +36,22 @@ English:
       copy, amount, titre, titer, nominal, nominal concentration, target concentration, input,
       mpn, cfu, spiked concentration, expected concentration, theoretical concentration
     unit: unit, units, concentration unit, concentration units
-    replicate: rep, repl, replicate, replication, repeat, repetition, portion, aliquot, tube, duplicate
+    replicate: >-
+      rep, repl, replicate, replication, repeat, repetition, portion, aliquot, tube, duplicate, rpt,
+      parallel, aliq, blind duplicate
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day
+      reagent lot, kit lot, machine, shift, am pm, time of day, tested by, analysed by, analyzed by,
+      performed by
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
-      true status, true result, true value, assigned value, assigned result, assigned, correct answer,
-      correct answers, answer, answer key, intended result, intended, target result, target value,
-      reference value, reference status, known status, sample status, health status, gold standard,
-      infection status, consensus, consensus result, expected value, expected answer, key
+      true status, true result, true value, assigned value, assigned result, assigned,
+      correct answer, correct answers, answer, answer key, intended result, intended, target result,
+      target value, reference value, reference status, known status, sample status, health status,
+      gold standard, infection status, consensus, consensus result, expected value, expected answer,
+      key, correct result, answers, scoring key, ground truth, intended results,
+      intended response, known result, actual status, should be, ref value
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -65,7 +70,7 @@ English:
       neg, negative, negatives, not detected, undetected, non detects, absent, -, non reactive,
       nonreactive, misses, missed, nneg, negative samples, negative results, negative replicates,
       negative portions, negative tests, false negatives, false negative, fn, true negatives,
-      true negative, tn, non detected
+      true negative, tn, non detected, nondetects
     missing: missing, inconclusive, invalid, invalids, equivocal, indeterminate, undetermined, lost
     replicates: >-
       n, reps, replicates, tests, trials, valid, tested, samples, portions, analysed, analyzed,
@@ -73,7 +78,8 @@ English:
       samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
       portions analysed, portions analyzed, valid results, valid replicates, valid tests,
       sample size, tests performed, denominator, wells tested, determinations, ntot, pcrs run,
-      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed
+      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed,
+      bottles, subsamples, strips, flasks, slides, filters, coupons
     rate: >-
       pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
       percent, percentage, proportion, fraction, percent positive, fraction positive,
@@ -97,13 +103,14 @@ English:
       absorbance, iac, internal control, ipc, aerobic, apc, tvc, flora, incubation, storage,
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
-      year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived
+      year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
+      slope, chlorine, dispatched, delivered, shipped
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
       non spiked, not spiked, non contaminated, not contaminated, un inoculated, ntc, no template,
       l 0, level 0, negative control, negative controls, neg control, neg ctrl, unfortified,
-      no target
+      no target, mock inoculated, mock infected, zero dose
     blank_alone: >-
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
       not infected, sterile, nil, blk, unseeded, known negative, h2o,
@@ -145,7 +152,7 @@ English:
     no_ct: undetermined, undet, und, nan, no ct, no cq, no cp, noct, no signal, inf
     agreement: >-
       correct, agree, concordant, pass, satisfactory, conform, ok, match, agrees, correctly, passed,
-      matches, as expected
+      matches, as expected, right, acceptable, compliant
     errors: incorrect, wrong, disagree, discordant, fail, unsatisfactory, mismatch
   other:
     filler: code, id, identifier, name, type, test, testing, the, of, study, coded, per, in, for, ident
@@ -153,12 +160,13 @@ English:
     counting: no, nr, n, num, number, count, sum, total
     total: >-
       total, totals, tot, sum, all, overall, pooled, combined, grand total, subtotal, sub total, σ,
-      row total, totale, totaal, totalt, итого, всего, 合计
+      row total, totale, totaal, totalt, итого, всего, 合计, aggregate, altogether, column total
     statistic: >-
       mean, average, median, pod, lpod, percent, percentage, standard deviation, sd, cv, min,
       minimum, max, maximum, ci, rate, accordance, concordance, sensitivity, specificity, agreement,
       proportion, dlpod, lcl, ucl, mode, majority, acceptance criterion, acceptance criteria,
-      example, e g
+      example, e g, avg, grand mean, weighted mean, st dev, std dev, variance, range, accuracy,
+      lower, upper, cl, rsd, coefficient of variation, ave, stdev, s d, sem, iqr
     measured: measured, actual, estimated
     validity: valid
     laboratories: labs, laboratories, collaborators, participants, sites
@@ -177,7 +185,12 @@ English:
       excluded, exclude, omitted, removed, discarded, rejected, disqualified, outlier, not included,
       not used, left out, not retained, do not use, eliminated, withdrawn, disregard, disregarded,
       ignore, ignored, not counted, not to be counted, do not count, not to be used,
-      not taken into account, not considered, not evaluated, for information only
+      not taken into account, not considered, not evaluated, for information only, excl, omit,
+      leave out, discard, retracted, unusable, set aside, results void, exclusion, drop this,
+      dropped from, controls failed, control failed, results invalid, data not valid, set not valid,
+      withheld, take out, taken out, keep out, not accepted, not eligible, not scored, struck out,
+      delete, deleted, skip, thrown out, scrapped, censored, invalidated, cancelled, dropped out,
+      leave aside
     negation: not, no, none, never, nothing, without, non
     spare_sheet: >-
       example, examples, template, instructions, instruction, read me, readme, help, old, draft,
@@ -243,6 +256,22 @@ English:
     dye: fam, vic, hex, joe, rox, cy5, cy3, tamra
     time_of_day: am, pm, a m, p m, morning, afternoon, evening, night
     organism: target organism, target microorganism, target pathogen
+    outcome: >-
+      growth, amplified, amplification, reactive, detected, detections, recovered, found, amplify,
+      seropositive, turbid
+    portion: >-
+      bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
+      test, trial, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc,
+      pellet, leaf, carcass, sub sample, reading, pot, membrane, dipstick, cartridge, broth
+    analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
+    lacking: free, absent
+    not: not, never, cannot
+    counted: >-
+      use, used, include, included, count, counted, consider, considered, usable, evaluate,
+      evaluated, retain, pooled, scored
+    added: added
+    bare: only, alone, zero, clean, placebo, naive, diluent, uninoc, con
+    no_outcome: seronegative, failing, no ct, no cq
 
 French:
   headings:
@@ -261,11 +290,12 @@ French:
       organisme cible, germe recherche
     concentration: teneur, quantite, titre, taux inoculation
     unit: unite
-    replicate: replicat, replique, prise essai, essai, prise
+    replicate: replicat, replique, prise essai, essai, prise, aliquote, repet
     pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee
     expected: >-
       attendu, attendue, resultat attendu, resultats attendus, statut attendu, valeur assignee,
-      reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai
+      reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai, valeur reference,
+      resultat theorique
     excluded: exclu, exclus, exclue, ecarte
     included: retenu, inclus, conserve
     reason: motif, raison, motif exclusion
@@ -275,12 +305,13 @@ French:
       essais positifs, faux positifs, vrais positifs, vp, presence, presences
     negatives: >-
       negatif, negatifs, non detectes, non detecte, resultats negatifs, echantillons negatifs,
-      faux negatifs, vrais negatifs, vn, absence, absences
+      faux negatifs, vrais negatifs, vn, absence, absences, non detections
     missing: manquants, manquant, invalides, douteux, ininterpretables
     replicates: >-
       repetitions, replicats, repliques, essais, echantillons, testes, analyses, prises essai,
-      effectif, echantillons testes, echantillons analyses, essais realises, realises, valides, prises
-    rate: taux, taux detection, taux positifs, pourcentage, taux positivite
+      effectif, echantillons testes, echantillons analyses, essais realises, realises, valides,
+      prises, nb puits, nombre puits, flacons
+    rate: taux, taux detection, taux positifs, pourcentage, taux positivite, tx, pourcent
     agreement: conformes, conforme, concordants, accord, corrects, resultats conformes
     positive agreement: accord positif, accords positifs, ap
     negative agreement: accord negatif, accords negatifs, an
@@ -289,11 +320,12 @@ French:
     errors: non conformes, discordants, erreurs
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
-      masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement
+      masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement, efficacite
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
-      non contaminee, non inocule, non inocules, non dope, niveau 0, non ensemence
+      non contaminee, non inocule, non inocules, non dope, niveau 0, non ensemence, matrice vierge,
+      non supplemente
     blank_alone: n 0, niv 0, negatif, negatifs, sain, saine, eau, nul, eau sterile, eau distillee
     control: temoin, controle, temoins
     negative: negatif, negatifs, sain, saine, indemne
@@ -312,14 +344,18 @@ French:
       douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
       non concluant, perdu, inhibe, non recu, en attente
     no_ct: indetermine, pas de ct
-    agreement: conforme, satisfaisant, concordant
+    agreement: conforme, satisfaisant, concordant, juste
     errors: non conforme, non satisfaisant
   other:
     filler: de, du, des, d, la, le, les, l, nom, identifiant, par
     name: nom
     counting: nombre, nb, nbre, numero, nº
-    total: totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general
-    statistic: moyenne, ecart type, pourcentage, taux, exemple
+    total: >-
+      totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general, confondus,
+      bilan
+    statistic: >-
+      moyenne, ecart type, pourcentage, taux, exemple, moy, mediane, sensibilite, specificite, ic,
+      exactitude, coefficient de variation, etendue
     validity: valide
     laboratories: laboratoires, labos, collaborateurs
     spiking: contamine, inocule, dope, ensemence
@@ -332,7 +368,9 @@ French:
     exclusion: >-
       exclu, exclus, exclue, exclues, ecarte, ecartes, non retenu, non retenus, rejete, elimine,
       ignorer, ne pas compter, non pris en compte, pas retenu, pas ete retenu, pas ete retenus,
-      pas pris en compte
+      pas pris en compte, exclure, exclusion, retire, retires, rejetees, rejetes, invalides,
+      ecarter, ecartees, retirer, supprimer, supprime, irrecevables, annule, annules,
+      hors statistiques
     negation: pas, aucun, aucune, non, sans
     spare_sheet: exemple, modele, consignes, notice, ancien, ancienne, brouillon, synthese, mode emploi
     example: exemple, exemples, fictif, fictifs, fictives
@@ -384,13 +422,27 @@ French:
     internal_control: controle interne, temoin interne, temoin inhibition
     time_of_day: matin, apres midi, soir
     organism: germe cible, organisme cible, germe recherche
+    outcome: croissance, detections, amplifies
+    portion: >-
+      sachet, boite, ecouvillon, lame, filtre, bouteille, aliquote, chiffonnette, sous echantillon,
+      bandelette
+    analyte: ogm, ajout
+    not: pas, non
+    counted: >-
+      utiliser, utilises, inclure, inclus, retenir, compte, exploitables, exploitable, exploites,
+      comptabilise, integrer
+    added: additionne
+    bare: seule, seul, vierge, tem, indemne
+    lacking: exempt
+    no_outcome: non reactifs
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
   headings:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
-      labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum
+      labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, laboratorien,
+      untersuchungsstelle, tn nr, tn code
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
@@ -404,7 +456,8 @@ German:
     pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
-      richtige antwort, vorgabe, sollbefund
+      richtige antwort, vorgabe, sollbefund, sollwerte, sollergebnisse, referenzwert, zielwert,
+      wahrer status
     excluded: ausgeschlossen, ausschluss, ausreisser
     included: gewertet, berucksichtigt
     reason: grund, begrundung, ausschlussgrund
@@ -412,15 +465,18 @@ German:
     ct: ct wert, cq wert, ct werte
     positives: >-
       positiv, nachgewiesen, treffer, davon positiv, positive proben, positive ergebnisse,
-      positive befunde, falsch positiv, richtig positiv, nachweise
+      positive befunde, falsch positiv, richtig positiv, nachweise, positive
     negatives: >-
       negativ, nicht nachgewiesen, davon negativ, negative proben, negative ergebnisse,
-      falsch negativ, richtig negativ
+      falsch negativ, richtig negativ, ohne wachstum
     missing: fehlend, ungultig, fraglich
     replicates: >-
       wiederholungen, replikate, ansatze, proben, untersucht, getestet, gepruft, bestimmungen,
-      probenzahl, probenanzahl, untersuchte proben, untersuchungen, gesamtzahl, messungen, parallelen
-    rate: anteil, nachweisrate, trefferquote, quote, prozent, positivrate, anteil positiv
+      probenzahl, probenanzahl, untersuchte proben, untersuchungen, gesamtzahl, messungen,
+      parallelen, reaktionen, stichprobenumfang, prufmengen, flaschen, rohrchen
+    rate: >-
+      anteil, nachweisrate, trefferquote, quote, prozent, positivrate, anteil positiv,
+      positivenrate, proz
     agreement: richtig, korrekt, ubereinstimmung, richtige ergebnisse, ubereinstimmend
     positive agreement: positive ubereinstimmung
     negative agreement: negative ubereinstimmung
@@ -430,13 +486,12 @@ German:
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
-      gesamtkeimzahl, transportdauer
+      gesamtkeimzahl, transportdauer, effizienz
   labels:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
       unbeimpft, undotiert, unkontaminiert, nicht kontaminiert, nicht beimpft, nicht dotiert,
-      stufe 0, negative kontrolle, blindkontrolle,
-      unbelastet, unbelastete
+      stufe 0, negative kontrolle, blindkontrolle, unbelastet, unbelastete, ungespikt, leermatrix
     blank_alone: negativ, gesund, leer, wasser, null, ohne, steriles wasser
     control: kontrolle
     negative: negativ, gesund
@@ -459,8 +514,10 @@ German:
     filler: der, die, das, bezeichnung, kennung, je
     name: bezeichnung
     counting: anzahl, anz, zahl, nummer, lfd
-    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme
-    statistic: mittelwert, standardabweichung, prozent, anteil, beispiel
+    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme, zusammen, ges, aller
+    statistic: >-
+      mittelwert, standardabweichung, prozent, anteil, beispiel, durchschnitt, gesamtmittelwert,
+      stabw, sensitivitat, spezifitat, ø, mw, mittelw, spannweite
     validity: gultig
     laboratories: labore, anzahl teilnehmer
     spiking: dotiert, beimpft, kontaminiert
@@ -472,7 +529,9 @@ German:
     of_negative_samples: richtig negativ, falsch positiv
     exclusion: >-
       ausgeschlossen, nicht gewertet, nicht berucksichtigt, verworfen, ausreisser, gestrichen,
-      ignorieren, nicht werten
+      ignorieren, nicht werten, ausschluss, ausschliessen, zuruckgezogen, herausnehmen,
+      herausgenommen, streichen, ergebnisse ungultig, ausgeschl, ausser wertung, unbrauchbar,
+      unberucksichtigt, weglassen
     negation: nicht, kein, keine, ohne
     spare_sheet: >-
       beispiel, vorlage, muster, anleitung, hinweise, entwurf, zusammenfassung, ubersicht,
@@ -528,6 +587,17 @@ German:
       inhibitionskontrolle, extraktionskontrolle, prozesskontrolle, iak
     time_of_day: vormittag, vormittags, nachmittag, nachmittags, morgens, abends
     organism: zielorganismus, zielkeim
+    outcome: wachstum, amplifiziert, nachweis, nachweisbar, reaktiv
+    portion: flasche, rohrchen, messung, prufmenge, beutel, tupfer, kolben, teststreifen
+    analyte: zusatz, gvo
+    lacking: frei
+    not: nicht
+    counted: >-
+      verwenden, verwendet, verwertbar, einbezogen, einbeziehen, berucksichtigen, berucksichtigt,
+      werten, gewertet, auswerten, auswertung, mitzahlen
+    added: zusatz
+    bare: nur, nk, kontr
+    no_outcome: anzahl n n
 
 Spanish:
   headings:
@@ -543,9 +613,11 @@ Spanish:
       organismo diana
     concentration: concentracion, copias, cantidad, inoculo
     unit: unidad, unidades
-    replicate: replica, repeticion, porcion, replicado, alicuota
+    replicate: replica, repeticion, porcion, replicado, alicuota, determinacion
     pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno
-    expected: esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real
+    expected: >-
+      esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real,
+      resultados esperados, clave respuestas, valor referencia, valor verdadero, resultado teorico
     excluded: excluido, excluir, descartado
     included: incluido, aceptado
     reason: motivo, razon
@@ -555,15 +627,17 @@ Spanish:
     ct: valor ct, valor cq
     positives: >-
       positivo, positivos, positivas, detectados, detectadas, detectado, resultados positivos,
-      muestras positivas, replicas positivas, falsos positivos, verdaderos positivos, presencia
+      muestras positivas, replicas positivas, falsos positivos, verdaderos positivos, presencia,
+      detecciones
     negatives: >-
       negativo, negativos, negativas, no detectados, no detectado, resultados negativos,
-      muestras negativas, falsos negativos, verdaderos negativos, ausencia
+      muestras negativas, falsos negativos, verdaderos negativos, ausencia, ausencias
     missing: faltantes, invalidos, dudosos, perdidos
     replicates: >-
       replicas, repeticiones, muestras, ensayos, analizadas, analizados, ensayadas, ensayados,
-      porciones, muestras analizadas, pruebas, replicados, determinaciones
-    rate: tasa, tasa deteccion, porcentaje, proporcion
+      porciones, muestras analizadas, pruebas, replicados, determinaciones, pocillos, tubos,
+      frascos, submuestras, tamano muestra
+    rate: tasa, tasa deteccion, porcentaje, proporcion, positividad, indice positividad, porc
     agreement: aciertos, correctos, concordantes, concordancia, acuerdo, resultados correctos
     positive agreement: acuerdo positivo, concordancia positiva
     negative agreement: acuerdo negativo, concordancia negativa
@@ -573,7 +647,7 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion
+      evaluacion, eficiencia
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
@@ -597,11 +671,13 @@ Spanish:
   other:
     filler: del, el, los, las, codigo, tipo, por
     counting: nro, núm
-    total: suma, totales, todos, todas
-    statistic: promedio, media, desviacion, porcentaje, ejemplo
+    total: suma, totales, todos, todas, gran total, conjunto, sumatoria
+    statistic: >-
+      promedio, media, desviacion, porcentaje, ejemplo, mediana, desviacion estandar, desv tipica,
+      sensibilidad, especificidad, exactitud, coeficiente de variacion, varianza
     validity: valido
     laboratories: laboratorios, participantes
-    spiking: inoculado, inoculada, contaminado, contaminada
+    spiking: inoculado, inoculada, contaminado, contaminada, fortificado, fortificada
     dilution: dilucion
     except: sin, excepto, salvo
     sensitivity: sensibilidad
@@ -610,7 +686,9 @@ Spanish:
     of_negative_samples: verdaderos negativos, falsos positivos
     exclusion: >-
       excluido, excluida, excluidos, descartado, descartados, eliminado, rechazado, se excluye,
-      ignorar, no contar, no considerar, no incluido, no considerado, no se incluye
+      ignorar, no contar, no considerar, no incluido, no considerado, no se incluye, excluir,
+      excluidas, anulado, anulados, retirado, omite, omitir, descartar, quitar, desestimados,
+      invalidados, dado de baja, fuera del analisis
     negation: ningun, ninguno, sin
     spare_sheet: ejemplo, plantilla, instrucciones, antiguo, borrador, resumen
     example: ejemplo, ejemplos, ficticio, ficticios
@@ -661,6 +739,15 @@ Spanish:
     internal_control: control interno, control inhibicion
     time_of_day: manana, tarde, noche
     organism: microorganismo diana, organismo diana
+    outcome: crecimiento, detecciones, amplificados, amplificaron
+    portion: frasco, botella, submuestra, tubo, ensayo, bolsa, hisopo, filtro, tira, prueba
+    analyte: adicion, omg, fortificar
+    not: no
+    counted: incluir, usar, utilizar, cuenta, computar, computa, contabilizar, utilizaron
+    added: anadido, adicionado
+    bare: solo, bco
+    lacking: libre
+    no_outcome: no reactivos, no reactivas, no detectadas
 
 Japanese:
   compounds: yes
@@ -675,28 +762,35 @@ Japanese:
     unit: 単位
     replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート, 測定回, 試験回
     pool: 日目, 担当者, 試験者, 測定者, ロット, プレート, ウェル, ラン, 試行
-    expected: 期待値, 期待結果, 正解, 予想結果, 設定値, 付与値, 期待される結果, 想定結果
+    expected: >-
+      期待値, 期待結果, 正解, 予想結果, 設定値, 付与値, 期待される結果, 想定結果, 真値,
+      模範解答, 参照値, 目標値
     excluded: 除外, 棄却
     included: 採用
     reason: 理由, 除外理由
     result: 結果, 判定, 判定結果, 総合判定, 試験結果, 検査結果, 成績
     ct: ct値, cq値
     positives: 陽性, 陽性数, 検出数, 検出, 陽性検体数, 陽性試料数, 陽性件数, 真陽性, 真陽性数, 偽陽性, 偽陽性数
-    negatives: 陰性, 陰性数, 不検出, 不検出数, 陰性検体数, 真陰性, 真陰性数, 偽陰性, 偽陰性数
+    negatives: >-
+      陰性, 陰性数, 不検出, 不検出数, 陰性検体数, 真陰性, 真陰性数, 偽陰性, 偽陰性数, 非検出,
+      非検出数, 未検出, 未検出数
     missing: 欠測, 欠測数, 無効, 無効数, 判定不能, 疑陽性, 判定保留
     replicates: >-
-      反復数, 試験数, 検体数, 試料数, 検査数, 繰り返し数, 繰返し数, 供試数, 測定数, 総数, 試験回数,
-      測定回数, 併行数, サンプル数, n数, 反復回数, 供試検体数, 実施数
-    rate: 陽性率, 検出率, 割合
+      反復数, 試験数, 検体数, 試料数, 検査数, 繰り返し数, 繰返し数, 供試数, 測定数, 総数,
+      試験回数, 測定回数, 併行数, サンプル数, n数, 反復回数, 供試検体数, 実施数, ウェル数,
+      本数, 管数
+    rate: 陽性率, 検出率, 割合, ヒット率, 陽性判定率, 陽性検体率
     agreement: 一致, 一致数, 正答数, 正解数
     errors: 不一致, 不一致数, 誤答数
     remark: >-
-      備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日, 輸送, 一般生菌数, 夾雑菌,
-      保管, 評価, 秤取量, 重量, 採取量, 報告日
+      備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日,
+      輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率
   labels:
-    blank: ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験
+    blank: >-
+      ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験,
+      ネガコン, ネガティブコントロール, 非添加, 未添加
     blank_alone: 陰性, 陰性試料, 陰性検体, 健全, なし, 水, 滅菌水, 蒸留水, 精製水
-    control: 対照, コントロール
+    control: 対照, コントロール, 対照区
     negative: 陰性, 健全
     level: 低, 中, 高, 弱, 強, 陽性, レベル, 濃度
     method: 法, キット, 培養, 確認, 推定, 確定
@@ -713,8 +807,12 @@ Japanese:
     filler: 番号, コード, 名, 記号, 名称
     name: 名, 名称
     counting: 数
-    total: 合計, 計, 総計, 小計, 全体, 全機関, 全施設, 全試験所
-    statistic: 平均, 標準偏差, 陽性率, 検出率, 記入例
+    total: >-
+      合計, 計, 総計, 小計, 全体, 全機関, 全施設, 全試験所, 総合計, 全試験室, 全機関合計,
+      全ラボ合計, 合 計, 集計
+    statistic: >-
+      平均, 標準偏差, 陽性率, 検出率, 記入例, 平均値, 全体平均, 中央値, 変動係数, 正答率,
+      一致率, 感度, 特異度, 信頼区間, 平 均, 最大値, 最小値, 正解率
     validity: 有効
     laboratories: 機関数, 試験室数, 試験所数, 施設数
     spiking: 接種, 添加, 接種の有無, 添加の有無
@@ -724,7 +822,9 @@ Japanese:
     specificity: 特異度, 特異性
     of_positive_samples: 真陽性, 真陽性数, 偽陰性, 偽陰性数
     of_negative_samples: 真陰性, 真陰性数, 偽陽性, 偽陽性数
-    exclusion: 除外, 棄却, 不採用, 無視
+    exclusion: >-
+      除外, 棄却, 不採用, 無視, 対象外, 含めない, 使用不可, 集計せず, 用いない, 取り下げ,
+      結果は無効, 外す, 採用しない, 削除, 集計しない, 不成立
     negation: しない, なし, せず, されず, されない, ない
     spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ, 記入方法
     example: 記入例, 入力例, 記載例, 見本, ダミー
@@ -766,3 +866,6 @@ Japanese:
     internal_control: 内部標準, 内部コントロール, 内在性コントロール, インターナルコントロール
     time_of_day: 午前, 午後
     organism: 対象菌, 対象菌種, 対象微生物, 検査対象菌
+    outcome: 検出, 発育, 増幅
+    portion: ボトル, チューブ, 測定, 本目, スワブ, 試験管, 分取, 検体目
+    bare: のみ

@@ -72,6 +72,7 @@ class Observations:
             found = list(chain.from_iterable(_spread(t, name, filled) for t in self.tables))
             if not any(found):
                 found = self._part(name, filled) or found
+            self._values[name, filled] = found  # two keys may each look the other up
             for key in self.keys:
                 if name in key.label_columns and name not in key.spec.key:
                     looked_up = self._from_key(key, name)

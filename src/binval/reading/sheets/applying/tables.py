@@ -159,7 +159,7 @@ class Table:
     def _sort_rows(self) -> list[int]:
         by_number = {**self.spec.rows, **self._mapping.rows}
         by_number = {name.lower(): role for name, role in by_number.items()}
-        by_text = any(not re.fullmatch(r"(row|column) \w+", name) for name in by_number)
+        by_text = any(not re.fullmatch(r"row \d+|column [a-z]{1,3}", name) for name in by_number)
         if not by_number:
             return self.body
         if {"total", "ignore"}.intersection(map(self._mapping.rows.get, self.labels.values())):

@@ -5,7 +5,14 @@ from functools import lru_cache
 
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.values import amounts, marks
-from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
+from binval.reading.values.vocabulary import (
+    groups_of,
+    is_in,
+    mentioned_in,
+    without,
+    without_parts,
+    words,
+)
 
 # Where a word is in two groups, the earlier one counts.
 OF_LABELS = (
@@ -19,6 +26,12 @@ _ALL = (*OF_LABELS, *OF_RESULTS, "total", *OF_REMARKS)
 
 BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$")  # `Site D` has no filler word
+_OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
+_SIGNED = {
+    sign: re.compile(rf"\([{signs}]\)|[^\W\d] [{signs}]$|^[{signs}]の")
+    for sign, signs in (("+", "+＋"), ("-", "-−－"))
+}
+_OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
 _OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
@@ -35,6 +48,8 @@ def meaning_of(heading: str) -> str | None:
         return None
     if groups_of(words(heading)) == {"results.no_ct"}:  # `No Cq` is no number of Cq values
         return None
+    if (match := _OF_MINUSES.fullmatch(heading)) and not without(match[1], "other.counting"):
+        return "negatives"
     text = marks.on_a_name(heading)[0]
     text = amounts.without_logarithm(text) or text
     meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text) or _of_a_corner(text)
@@ -143,11 +158,31 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
             None if amounts.amount_in(heading) or re.match(r"\W*\d", heading) else "concentration"
         )
     counted = (f"headings.{meaning}" for meaning in OF_COUNTS)
-    if "labels.level" in mentioned_in(without(heading, *counted)):
+    if "labels.level" in mentioned_in(without_parts(heading, *counted)):
         return None  # `Low positive` is a level
     long_words = " ".join(w for w in words(heading).split() if len(w) > 1 or not w.isascii())
     found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
-    return "rate" if found == "positives" and "%" in heading else found
+    if found in (None, "positives", "replicates"):
+        found = outcome_counted(BRACKETS.sub(" ", heading)) or found
+    return "rate" if found == "positives" and re.search(r"%|(率|rate)$", heading) else found
+
+
+def outcome_counted(heading: str) -> str | None:
+    """`positives` for `Tubes with growth`, and `negatives` for `Wells not amplified`."""
+    tokens = words(heading).split()
+    groups = mentioned_in(" ".join(t for t in tokens if len(t) > 1 or not t.isascii()))
+    if (
+        groups & _OF_NO_OUTCOME
+        or is_in("other.no_outcome", heading)
+        or _SIGNED["-"].search(heading)
+    ):
+        return None if re.search(r"\+|&| and ", heading) else "negatives"  # `Total (pos + neg)`
+    if not groups & {"other.outcome", "headings.positives"}:
+        return "positives" if _SIGNED["+"].search(heading) else None
+    is_denied = any(is_in("other.negation", token) for token in tokens if token != "no")
+    if is_denied or re.search(r"[非未不]|[\w.(] ?\bno \w", heading):
+        return "negatives"
+    return None if tokens[0] == "no" and "headings.positives" not in groups else "positives"
 
 
 _OF_TEXTS = ("expected", "laboratory", "level", "concentration", "matrix", "method", "sample")

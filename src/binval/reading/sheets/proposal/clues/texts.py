@@ -16,6 +16,7 @@ from binval.reading.values.vocabulary import (
     mentioned_in,
     unjoined,
     without,
+    without_parts,
     words,
 )
 
@@ -33,6 +34,9 @@ _OF_PORTIONS = (
     "other.composite",
 )
 _OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
+_OF_NOTHING = {"other.negation", "other.lacking", "labels.control", "other.bare"}
+_OF_ADDING = {"other.spiking", "other.spiked_samples", "other.added"}
+_OF_ANALYTES = {"headings.target", "other.analyte", "other.spiking"}
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _MOST_TEXTS = 60
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
@@ -44,6 +48,7 @@ def stem_of(text: str) -> str | None:
 
 
 def _stem(text: str) -> str | None:
+    text = re.sub(r"^第(?=\d)|(?<=[^\W\d]) ?\((?=\d{1,3}\)$)", " ", text)  # 第1回, `Replicate (1)`
     match = _NUMBERED.fullmatch(words(BRACKETS.sub(" ", text)) or words(text))
     return match and (match[1] or match[4] or "")
 
@@ -67,12 +72,19 @@ def _role_of_stem(stem: str) -> str | None:
     if is_in("other.numbered_level", stem):
         return "level"
     meaning = _OF_STEMS.get(stem) or (meaning_of(stem) if len(stem) > 1 else None)
+    if not meaning and groups_of(stem) - {"headings.replicates"} == {"other.portion"}:
+        return "sample"
     role = _OF_MEANINGS.get(meaning or "", meaning)
     return role if role in _NUMBERED_ROLES else None
 
 
 def is_code(text: str) -> bool:
     return bool(re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|[A-Z]{1,2}|[IVX]+|[a-z]", text))
+
+
+def shape_of(code: str) -> str:
+    """What `Lab 1` shares with `Lab 12`, and `Site A` with `Site B`."""
+    return re.sub(r"\d+", "0", re.sub(r"\b[^\W\d]\b|(?<![A-Za-z])[A-Z]$", "A", code))
 
 
 def is_number(text: str) -> bool:
@@ -85,6 +97,8 @@ def names_a_blank(text: str) -> bool:
     if re.search(r"\b0[.,]\d*[1-9]", name) or re.match(r"0*[1-9]", amounts.amount_in(name) or ""):
         return False
     outside = BRACKETS.sub(" ", _SIZE.sub("", name))
+    if _is_spiked_blank(outside):
+        return False
     generic = ("headings.level", "headings.sample", "headings.replicates", "other.filler")
     for part in filter(words, (outside, *BRACKETS.findall(name))):
         rest = without(part, "labels.blank", *generic)
@@ -98,6 +112,23 @@ def names_a_blank(text: str) -> bool:
     return is_in("labels.blank_alone", outside) or is_in("labels.blank_alone", rest)
 
 
+def may_name_a_blank(text: str) -> bool:
+    """`Matrix only` or `Salmonella-free`, but not `High negative`. The results must bear it out."""
+    groups = mentioned_in(without_parts(text, "other.spiking", "other.spiked_samples"))
+    is_a_food = groups >= {"labels.matrix", "other.lacking"}  # `Fat-free milk`
+    if is_a_food or "labels.level" in groups or _is_spiked_blank(text) or re.search(r"[1-9]", text):
+        return False
+    is_denied = re.search(r"(?i)\bun[a-zä]{4}|[非未無]|frei$|^[CTK] ?[-−]$", text)
+    return bool(is_denied or groups & _OF_NOTHING)
+
+
+def _is_spiked_blank(name: str) -> bool:
+    """`Fortified blank` or `Blank + spike`."""
+    groups = mentioned_in(without_parts(name, "labels.blank"))
+    is_added = groups & _OF_ADDING or re.search(r"\w( \+ |＋)\w", name)
+    return bool(is_added) and "other.negation" not in groups
+
+
 def _says_it_is_free(name: str) -> bool:
     """`Healthy seed lot`, `Negative plasma`, `Gluten-free (negative)` or `No virus`."""
     rest = without(name, "other.healthy", "labels.negative", "headings.level")
@@ -109,7 +140,9 @@ def _says_it_is_free(name: str) -> bool:
     parts = (*BRACKETS.findall(name), without(name, "labels.matrix"))
     is_negative = any(is_in("labels.negative", p) and is_in("labels.blank_alone", p) for p in parts)
     denial, _, target = words(name).partition(" ")
-    is_denied = is_in("other.negation", denial) and is_in("headings.target", target)
+    is_denied = is_in("other.negation", denial) and bool(groups_of(target) & _OF_ANALYTES)
+    target, _, denial = words(name).rpartition(" ")
+    is_denied |= is_in("other.lacking", denial) and bool(groups_of(target) & _OF_ANALYTES)
     return is_healthy or is_negative or is_denied
 
 

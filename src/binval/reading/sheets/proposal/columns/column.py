@@ -9,7 +9,7 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import MEASURE_ROLES, PAIR_ROLES, TICK_ROLES
 from binval.reading.sheets.proposal.clues import texts
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_LABELS
-from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
+from binval.reading.sheets.proposal.clues.looks import Looks, look_of, sample_of
 from binval.reading.sheets.proposal.clues.parts import Parts
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import groups_of, mentioned_in, without, words
@@ -59,8 +59,13 @@ class Column:
     @property
     def holds_verdicts(self) -> bool:
         """`Pass` or `fail`, which judges the results beside it if there are any."""
-        typed = set(self.cells) - {""}
-        return bool(typed) and all(groups_of(words(cell)) & VERDICTS for cell in typed)
+        typed = list(filter(None, self.cells))
+        others = [cell for cell in typed if not groups_of(words(cell)) & VERDICTS]
+        if len(set(others)) > 3 or 3 * len(others) > 2 * len(typed):
+            return False
+        # `Review` or `falsch` may be the other verdict, but a result or a number is not.
+        are_words = (look_of(c) in ("text", "void") or texts.are_answers([c]) for c in set(others))
+        return bool(typed) and all(are_words)
 
     @property
     def asks_for_level(self) -> bool:

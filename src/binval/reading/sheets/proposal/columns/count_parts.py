@@ -24,6 +24,12 @@ def find_pairs(columns: Columns) -> None:
         for column in named:
             column.meaning = "negatives" if words(column.heading) == "nd" else None
         return
+    lacking = set(PAIR_ROLES) - {column.meaning for column in named}
+    unknown = [c for c in columns.meaning(None) if c.looks.mostly(*WHOLE) and c.own]
+    beside = [c for c in unknown if named[0].index - 2 < c.index < named[-1].index + 2]
+    if len(named) == 3 and len(beside) == 1 and beside[0] is not columns.all[0]:
+        beside[0].meaning = lacking.pop()
+        named += beside
     for column in named:
         column.role = column.meaning
     sizes = columns.meaning("replicates", "total")

@@ -17,13 +17,14 @@ from binval.reading.sheets.proposal.clues.headings import (
 )
 from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.clues.texts import roles_in, stem_of
+from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column, Columns
 from binval.reading.values import amounts
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
+_ABBREVIATION = re.compile(r" ?[(\[=:] ?[A-Za-z]{1,2}[)\]]?$")  # `Ref+ / Alt+ (PA)`
 _STATUS_WORDS = {"positive": ("labels.level",), "negative": ("labels.negative", "labels.blank")}
 _BY_STATUS = (
     {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
@@ -133,6 +134,8 @@ def _read(column: Column, headings: list[str]) -> None:
 def _exact(column: Column, text: str) -> str | None:
     """A heading of labels counts only where it is the column's own."""
     meaning = meaning_of(text)
+    if meaning in OF_LABELS and is_total(text) and column.looks.mostly("ratio", *WHOLE):
+        return None  # `Site total`
     is_own = meaning in (*OF_LABELS, *OF_REMARKS) and text in column.own
     return meaning if is_own or meaning in OF_RESULTS else None
 
@@ -142,6 +145,8 @@ def _likely(column: Column, text: str) -> str | None:
     are_amounts = all(map(amounts.looks_like_amount, filter(None, column.cells[:9])))
     of_numbers = looks.is_empty or looks.mostly(*NUMBERS, "ratio") or are_amounts
     meaning = likely_meaning(text, of_numbers)
+    if meaning == "negatives" and looks.mostly("binary") and "headings.negatives" not in groups:
+        return None  # a 1 under `No growth` is asked about
     of_cts = of_numbers or looks["decimal"] or meaning_of(stem_of(text) or "") == "ct"
     if speaks_of_ct(text) and of_cts and not looks.mostly("ratio") and meaning != "remark":
         return "ct"
@@ -149,6 +154,9 @@ def _likely(column: Column, text: str) -> str | None:
         return None
     if "headings.expected" in groups and meaning in OF_RESULTS:
         return "remark"
+    if meaning in (*OF_REMARKS, "laboratory") and not of_numbers:  # `Method used by the lab`
+        role = common_role(set(column.cells[:99]))
+        meaning = role if role and f"headings.{role}" in groups else meaning
     if meaning not in (*OF_LABELS, *OF_REMARKS):
         return meaning
     rest = _beside_unit(text) if meaning == "concentration" and of_numbers else text
@@ -167,7 +175,7 @@ def _beside_unit(heading: str) -> str:
 
 
 def _signs_in(heading: str) -> re.Match[str] | None:
-    return _TWO_SIGNS.fullmatch(narrow(heading[:100]))
+    return _TWO_SIGNS.fullmatch(_ABBREVIATION.sub("", narrow(heading[:100])))
 
 
 def _read_pairs(columns: Columns) -> None:

@@ -6,8 +6,10 @@ from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
+from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns import count_parts, singles
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
+from binval.reading.sheets.proposal.columns.last_resorts import reconsider
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
@@ -17,6 +19,7 @@ from binval.reading.sheets.proposal.columns.unnamed import (
     find_unnamed_results,
     unname_levels,
 )
+from binval.reading.sheets.proposal.columns.verdict_columns import find_verdicts
 
 _MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix")
 
@@ -33,11 +36,13 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     find_inoculated(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)
+    find_verdicts(columns)
     singles.find_results(columns, given)
     singles.find_cts(columns, given, mentions_ct)
     find_unnamed_results(columns, given)
     count_parts.find_counts(columns)
     find_shares(columns)
+    reconsider(columns)
     _rest(columns)
     return columns
 
@@ -72,12 +77,15 @@ def _labels(columns: Columns) -> None:
     """A word such as `Replicate` or `Method` may also stand over the results themselves."""
     named = dict.fromkeys(columns.meaning(*OF_LABELS, *OF_REMARKS))
     uses = Counter(column.heading for column in named)
+    signed = Counter(column.meaning for column in named if column.looks.mostly("sign", "binary"))
     others = (c for c in columns.all if c not in named and c.role not in (LABEL, UNUSED))
     has_results = any(not column.looks.mostly("text", "date") for column in others)
     has_main = bool(columns.meaning("result", "positives", "ct"))
     for column in named:
         looks = column.looks
         spans = uses[column.heading] > 1 and (looks.mostly(*RESULTS, "binary") or looks.is_empty)
+        is_numbered = signed[column.meaning] > 1 and stem_of(column.lowest) is not None
+        spans |= is_numbered and looks.mostly("sign", "binary")  # `Replicate (1)`
         is_only = not has_results and column is columns.all[-1] and looks.mostly(*RESULTS)
         has_counts = looks.mostly("ratio") and column is not columns.all[0] and not has_main
         if column.meaning in _MAY_HEAD_RESULTS and (spans or is_only or has_counts):

@@ -43,9 +43,6 @@ def find_ticks(columns: Columns) -> None:
 
 
 def find_results(columns: Columns, given: SheetMapping) -> None:
-    counts = (c for c in columns.meaning("positives", "agreement") if not c.looks.mostly("sign"))
-    if any(column.looks["whole"] or column.looks["ratio"] for column in counts):
-        give(UNUSED, (c for c in columns.meaning("result") if c.holds_verdicts))
     named = columns.meaning("result", "positives", "negatives", "agreement")
     is_sized = columns.is_sized
     repeats = any(column.looks.mostly("binary") for column in named) and columns.rows_repeat()

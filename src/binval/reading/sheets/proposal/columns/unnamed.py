@@ -3,8 +3,13 @@
 import re
 from collections import defaultdict
 
-from binval.reading.sheets.mapping import SheetMapping
-from binval.reading.sheets.proposal.clues.headings import OF_RESULTS, is_total, meaning_of
+from binval.reading.sheets.mapping import PAIR_ROLES, SheetMapping
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_REMARKS,
+    OF_RESULTS,
+    is_total,
+    meaning_of,
+)
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE, look_of
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
@@ -54,7 +59,10 @@ def unname_levels(columns: Columns) -> None:
     levels = (c for c in unnamed if any("level" in roles_in(text) for text in c.headings))
     beside_levels = all(map(_may_be_level, named)) and any(c.looks.mostly(*WHOLE) for c in levels)
     has_blank = any(column.meaning == "negatives" and _may_be_level(column) for column in ratios)
-    if beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
+    others = [column for column in unnamed if column.looks.mostly("ratio")]
+    if len(named) == len(others) == 1 and len(named[0].cells) > 3 and _add_up(*named, *others):
+        others[0].meaning = "negatives" if named[0].meaning == "positives" else "positives"
+    elif beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
         for column in named:
             column.meaning = None
     for meaning in ("positives", "agreement"):
@@ -92,10 +100,15 @@ def _may_be_level(column: Column) -> bool:
 
 
 def _are_complements(columns: list[Column]) -> bool:
-    """Whether positives and negatives add up in every row, and not only as 8/8 and 0/8 do."""
-    if len(columns) % 2 or {column.meaning for column in columns[:2]} != {"positives", "negatives"}:
-        return False
-    rows = zip(*(map(cells.ratio_in, column.cells) for column in columns[:2]), strict=True)
+    meanings = {column.meaning for column in columns[:2]}
+    return (
+        len(columns) % 2 == 0 and meanings == {"positives", "negatives"} and _add_up(*columns[:2])
+    )
+
+
+def _add_up(one: Column, other: Column) -> bool:
+    """Whether two ratios make a whole in every row, and not only as 8/8 and 0/8 do."""
+    rows = zip(*(map(cells.ratio_in, column.cells) for column in (one, other)), strict=True)
     found = [re.findall(r"(\d{1,9})/(\d{1,9})", f"{a} {b}") for a, b in rows if a and b]
     numbers = [[int(n) for ratio in row for n in ratio] for row in found]
     return all(a + b == n == m for a, n, b, m in numbers) and any(a and b for a, _, b, _ in numbers)
@@ -105,7 +118,8 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
     unnamed = _open(columns)
     groups, first = siblings(unnamed), columns.all[0]
     is_apart = groups.get(first) == (first,) and not first.looks.mostly("ratio")
-    if is_apart and len(columns.all) > 1 and not columns.role(LABEL):
+    is_labelled = any(column.meaning not in OF_REMARKS for column in columns.role(LABEL))
+    if is_apart and len(columns.all) > 1 and not is_labelled:
         unnamed.pop(0).role = LABEL
     values = _with_results(unnamed, columns)
     is_alone = not (_has_main(columns) or columns.meaning("rate", "negatives"))
@@ -116,7 +130,9 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
         return
     if not values:
         give("rate", (column for column in unnamed if column.looks.mostly("percent")))
-        values = [] if columns.role("rate") else _with_faults(unnamed)
+        values = [] if columns.results or columns.meaning("rate") else _with_faults(unnamed)
+    if len(values) > 3 and are_numbered(values[:-1]) and _sums(values[-1], values[:-1]):
+        values = values if are_numbered(values) else values[:-1]
     are_single = _are_single(values, columns, given)
     for column in values:
         has_signs = column.looks.mostly("sign") and len(column.cells) > 3
@@ -136,7 +152,7 @@ def _says_and_denies(column: Column) -> bool:
 
 def _has_main(columns: Columns) -> bool:
     named = columns.meaning("positives", "agreement", "errors")
-    return bool(named or columns.role("positives", "count", *SINGLE_ROLES))
+    return bool(named or columns.role("positives", "count", *SINGLE_ROLES, *PAIR_ROLES))
 
 
 def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
@@ -159,17 +175,26 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         bare = digits if are_numbered(digits) or columns.role("result") else []
     elif clear:
         beside_signs = not pooled_looks(clear).mostly("ratio")
+        labelled = [c for c in labelled if not (beside_signs and _is_one_number(c))]
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
+    elif any(column.looks for column in columns.meaning("rate")) and columns.is_sized:
+        bare = labelled
     chosen = clear.union(bare)
     if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):
         chosen = {column for column in chosen if not column.holds_verdicts}
     return [column for column in unnamed if column in chosen]
 
 
+def _is_one_number(column: Column) -> bool:
+    return len(set(column.cells) - {""}) == 1 and column.looks.mostly("whole")
+
+
 def _is_clear(column: Column, columns: Columns) -> bool:
     """Beside results, a lone column of signs may be a verdict, or the answer to some question."""
     looks = column.looks
+    if _is_label_before_results(column, columns):
+        return False
     if looks["ratio"] or (looks.mostly("date") and roles_in(column.lowest)):
         return True
     if not looks.mostly(*RESULTS) or (looks.mostly("sign") and columns.meaning("positives")):
@@ -184,11 +209,26 @@ def _is_clear(column: Column, columns: Columns) -> bool:
     return not is_answer and not any(groups_of(word) & VERDICTS for word in found)
 
 
+def _is_label_before_results(column: Column, columns: Columns) -> bool:
+    """A level `Weak positive` before counts, or a code `24/5501` before signs."""
+    later = [other for other in columns.all if other.index > column.index]
+    if column.is_labelled:
+        return False
+    if column.looks.mostly("ratio"):
+        return any(other.role == "result" and other.looks.mostly("sign") for other in later)
+    are_levels = all(
+        len(text) > 3 and "level" in roles_in(text) for text in set(column.cells) - {""}
+    )
+    return are_levels and any(other.looks.mostly("ratio") for other in later)
+
+
 def _with_faults(unnamed: list[Column]) -> list[Column]:
     """Where nothing looks like a result, the likeliest columns get errors that say why."""
     groups = siblings(unnamed)
     series = {group[0] for group in groups.values() if len(group) > 1 and stem_of(group[0].lowest)}
-    return [c for c in unnamed if c.looks.mostly("decimal", "date") or groups[c][0] in series]
+    odd = (c for c in unnamed if c.looks["decimal"] or c.looks["date"])
+    numbers = {column for column in odd if column.looks.mostly("decimal", "date", *WHOLE)}
+    return [column for column in unnamed if column in numbers or groups[column][0] in series]
 
 
 def _are_single(values: list[Column], columns: Columns, given: SheetMapping) -> bool:

@@ -45,11 +45,11 @@ def _corrected(name: str, factors: Factors) -> str | None:
     """The meaning of the heading, as far as the texts under it bear it out."""
     meaning, labels = factors.open[name], sample_of(factors.texts(name))
     if meaning == "expected":
-        looks = Looks.of(label.removeprefix("expected ") for label in labels)
-        if not looks.mostly("sign", "binary"):
-            return "remark" if looks.mostly(*NUMBERS, "ratio") else None
+        return _of_expected(name, factors)
     if meaning == "concentration" or (meaning == "target" and _is_dose(name, labels)):
         return _of_amounts(name, factors)
+    if meaning == "unit" and len(labels) > 2 and all(map(is_code, labels)):
+        return "sample"
     if meaning == "unit" and _is_of_the_result(name, factors):
         return "remark"
     if meaning == "level":
@@ -65,6 +65,18 @@ def _corrected(name: str, factors: Factors) -> str | None:
         others = factors.columns.intersection(factors.meaning("laboratory"))
         return "pool" if any(words(other).startswith("lab") for other in others) else meaning
     return meaning
+
+
+def _of_expected(name: str, factors: Factors) -> str | None:
+    """An `Assigned value` may be an amount."""
+    labels = sample_of(factors.texts(name))
+    looks = Looks.of(label.removeprefix("expected ") for label in labels)
+    if looks.mostly("sign", "binary"):
+        return "expected"
+    has_level = factors.has_level or factors.meaning("level", "concentration")
+    if _is_dose(name, labels) and not has_level:
+        return "concentration"
+    return "remark" if looks.mostly(*NUMBERS, "ratio") else None
 
 
 def _has_levels_for_matrices(name: str, factors: Factors) -> bool:
@@ -92,7 +104,9 @@ def _of_levels(name: str, factors: Factors) -> str:
     labels = sample_of(factors.texts(name))
     if _is_dose_of_a_level(name, factors):
         return "concentration"
-    are_levels = common_role(labels) == "level" or all(map(amounts.looks_like_amount, labels))
+    is_beside = len([*factors.having("level"), *factors.meaning("level")]) > 1
+    are_amounts = all(map(amounts.looks_like_amount, labels)) and not is_beside
+    are_levels = common_role(labels) == "level" or are_amounts
     return "pool" if is_in("headings.pool", name) and not are_levels else "level"
 
 

@@ -16,6 +16,9 @@ from binval.reading.sheets.proposal.clues.texts import (
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.amounts import looks_like_amount
 from binval.reading.values.text import likeness
+from binval.reading.values.vocabulary import mentioned_in
+
+_OF_PORTIONS = {"other.portion", "headings.replicate", "headings.sample", "headings.pool"}
 
 
 def swap_corner(factors: Factors) -> None:
@@ -64,12 +67,14 @@ def _upper_corner(factors: Factors) -> None:
 def _names_headings(
     meaning: str | None, labels: list[str], headings: list[str], factors: Factors
 ) -> bool:
-    is_terse = all(len(stem_of(label) or label) < 3 for label in labels[:99])  # `L1`, `S1`
+    stems = [stem_of(label) or label for label in labels[:99]]
+    is_terse = all(len(stem) < 3 and stem.isascii() for stem in stems)  # `L1`, `S1`
     down, across = None if is_terse else common_role(labels), common_role(headings)
     if down == meaning:
         return False
     if meaning == "laboratory":
         are_others = down in ("sample", "replicate", "level") and all(map(roles_in, labels[:99]))
+        are_others |= len(set(stems)) == 1 and not is_terse and _names_a_portion(stems[0])
         return across == meaning or (are_others and not across)
     if meaning == "concentration" and all(map(looks_like_amount, headings)):
         return not any(map(looks_like_amount, labels))
@@ -77,6 +82,11 @@ def _names_headings(
         across == meaning and meaning in ("level", "method") and not factors.meaning("laboratory")
     )
     return down == "laboratory" or fits
+
+
+def _names_a_portion(stem: str) -> bool:
+    """`Bottle` or `Swab`, and not `Dairy`."""
+    return bool(mentioned_in(stem) & _OF_PORTIONS) and "laboratory" not in roles_in(f"{stem} 1")
 
 
 def doses_beside_a_blank(factors: Factors) -> None:

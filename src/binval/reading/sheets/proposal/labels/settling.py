@@ -44,6 +44,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
         is_dated = Looks.of(labels).mostly("date") or common_role(labels) == "pool"
         is_pooled = (meaning == "pool" or is_dated) and factors.divides(name)
         factors.give(name, "pool" if is_pooled else "ignore")
+    unknown.ask_about_the_unused(factors)
     pool_panel(factors)
     name_levels_by_matrix(factors)
     recutting.drop_table_numbers(factors)

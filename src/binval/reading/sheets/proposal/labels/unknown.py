@@ -184,6 +184,8 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
         return True
+    if _are_doses(name, factors):
+        return False
     across = (other for other in factors.open if other not in factors.columns)
     are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)
     if are_codes and factors.identifies(name, *across, *factors.meaning("pool", "target")):
@@ -192,6 +194,17 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     is_sparse = not typed[0] or (not all(typed) and len(set(sizes.values())) > 2)
     is_measured = len(sizes) > 12 and Looks.of(labels).mostly("decimal")
     return is_sparse or is_measured or len(sizes) > max(len(typed) / 3, 4)
+
+
+def _are_doses(name: str, factors: Factors) -> bool:
+    """A few numbers that count nothing off, each for several results of every laboratory."""
+    labels, codes = factors.texts(name), factors.having("laboratory")
+    if not 1 < len(labels) < 13 or not all(map(is_number, labels)) or are_ranks(labels):
+        return False
+    typed = factors.values(name, False)
+    sizes = Counter(zip(typed, *map(factors.values, codes), strict=True))
+    counts = [size for (text, *_), size in sizes.items() if text]
+    return len(counts) == len(labels) * factors.groups(*codes) and min(counts) > 1
 
 
 def settle_condition(name: str, factors: Factors) -> None:
@@ -208,6 +221,20 @@ def settle_condition(name: str, factors: Factors) -> None:
     is_named &= not Looks.of(labels).mostly("date", "sign") and common_role(labels) != "pool"
     if is_named and is_even and is_crossed and not factors.identifies(name):
         factors.give(name, _ask(name, factors))
+
+
+def ask_about_the_unused(factors: Factors) -> None:
+    """A column was taken for a remark, but without it most results would stand twice."""
+    numbers = factors.having("replicate", "pool", "outcome")
+    if factors.is_single and not factors.having("replicate"):
+        return
+    without_it = factors.groups(*factors.placing, *numbers)
+    for name in factors.having("ignore") if 1.5 * without_it < len(factors.observations) else ():
+        is_own = name in factors.columns and name in factors.proposed
+        is_filled = is_own and all(factors.values(name, False))
+        if is_filled and factors.identifies(name, *numbers):
+            factors.open[name] = None
+            _ask(name, factors)
 
 
 def _ask(name: str, factors: Factors) -> str:

@@ -82,10 +82,13 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
     }
     starts = [left]
     for before, column in pairwise(names):
+        follows_gap = column > before + 1 and not any(grid.column(column - 1, body))
+        first = grid[tiers[-1], headed[0]]
+        if follows_gap and first and grid[tiers[-1], column] == first and not names[column]:
+            starts.append(column)
         if not names[column] or grid[tiers[-1], column] not in ("", *names[column]):
             continue
         is_again = names[column] == names[headed[0]] != names[before]
-        follows_gap = column > before + 1 and not any(grid.column(column - 1, body))
         if is_again or (follows_gap and names.get(column + 1)):
             starts.append(column)
     ends = [max(n for n in headed if n < start) for start in starts[1:]]

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from binval.reading.sheets.grids.grid import Grid
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, OF_RESULTS, meaning_of
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_LABELS,
+    OF_RESULTS,
+    likely_meaning,
+    meaning_of,
+)
 from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.clues.lines import (
     COLONS,
@@ -20,7 +25,7 @@ from binval.reading.sheets.proposal.clues.lines import (
     is_field,
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
-from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.sheets.proposal.clues.texts import is_code, roles_in
 from binval.reading.values.vocabulary import words
 from binval.study import limits
 
@@ -141,15 +146,23 @@ class HeaderFinder:
         return range(top, bottom + 1)
 
     def _words_over_numbers(self) -> list[range]:
-        """The last resort, when no word in the sheet is known."""
+        """The last resort, when few words in the sheet are known."""
         for position, (row, following) in enumerate(pairwise(self.rows[:MOST_TITLE_ROWS])):
             cells = filled(row)
+            texts = {cell for cell in cells if look_of(cell) == "text"}.difference(following)
+            known = [text for text in texts if likely_meaning(text, True) or _is_known(text)]
+            if len(known) > 1 and has_values(following):
+                return [self._tiers(position)]
             is_words = len(cells) > 1 and not has_results(row) and look_of(cells[0]) == "text"
             remarks = sum(meaning_of(cell) == "remark" for cell in cells)  # often left empty
             is_data = len(following) >= len(row) - remarks and has_values(following)
             if is_words and is_data and (not has_values(row) or meaning_of(cells[0])):
                 return [range(position, position + 1)]
         return []
+
+
+def _is_known(text: str) -> bool:
+    return bool(meaning_of(text) or roles_in(text))
 
 
 def _is_data(row: Row) -> bool:
@@ -182,8 +195,11 @@ def _is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless
 def _heads_a_column(row: Row, following: Row) -> bool:
     """`Lab | Low` looks like a field, but for what stands below it."""
     cells = filled(row)
-    if cells[0].endswith(COLONS) or is_field(following) or not has_values(following):
+    if cells[0].endswith(COLONS) or is_field(following):
         return False
+    if not has_values(following):  # which may be a lower row of headings
+        is_spread = len(filled(following)) > 2 and indent(following) > indent(row)
+        return is_spread and len(cells) == 2 and len(cells[1]) > 4 and not is_code(cells[1])
     is_named = bool(roles_in(cells[1]) - {"laboratory"}) or not re.search(r"\d", cells[1])
     has_counts = any(look_of(cell) == "ratio" for cell in filled(following))
     return has_counts or (is_named and len(filled(following)) >= len(cells))

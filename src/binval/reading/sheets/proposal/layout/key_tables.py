@@ -35,6 +35,9 @@ def as_key(candidate: Candidate, observations: Observations, draft: Draft) -> Ta
     """The table as a key, if it lists the codes that some label of the results has."""
     if candidate.spec.key:
         return _opened(Table(candidate.grid, candidate.spec, draft.mapping), draft)
+    headings = (text for texts in candidate.table.headings.values() for text in texts)
+    if any(meaning_of(heading) in ("positives", "rate") for heading in headings):
+        return None
     upright = replace(candidate.spec, turned=None, labels={}, cells=None)
     upright.heading_rows = 1 if candidate.spec.turned else upright.heading_rows
     for spec in upright, replace(upright, turned=True, heading_rows=1, units=None):

@@ -8,7 +8,6 @@ from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values, is_field
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.columns.column import Columns
-from binval.reading.sheets.proposal.columns.doubts import settle_doubts
 from binval.reading.sheets.proposal.columns.naming import name_columns
 from binval.reading.sheets.proposal.columns.shares import settle_titled_shares
 from binval.reading.sheets.proposal.draft import Draft
@@ -16,7 +15,8 @@ from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose_tables
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS
 from binval.reading.sheets.proposal.layout.key_tables import as_key
-from binval.reading.sheets.proposal.layout.rows import RowSorter
+from binval.reading.sheets.proposal.rows.row_sorter import RowSorter
+from binval.reading.sheets.proposal.unclear_columns.doubts import settle_doubts
 from binval.study import limits
 
 _MOST_KEYS = 50  # tables that are tried as one

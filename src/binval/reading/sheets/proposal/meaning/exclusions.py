@@ -15,7 +15,7 @@ from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import word_meaning
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import marks
-from binval.reading.values.vocabulary import mentioned_in, without, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _MOST_TEXTS = 2_000
 _LIFTING = {"other.negation", "other.retest"}  # `no inhibition`, `invalid, so repeated`
@@ -59,12 +59,22 @@ def _ask_about_the_unread(observations: Observations, draft: Draft) -> None:
 
 def _says_excluded(text: str) -> bool:
     if "other.exclusion" not in mentioned_in(text):
-        return False
+        return _denies_its_use(text)
     tokens = words(text).split()
     first = next(
         (n for n, token in enumerate(tokens) if "other.exclusion" in mentioned_in(token)), 0
     )
     return "other.negation" not in mentioned_in(" ".join(tokens[max(first - 3, 0) : first]))
+
+
+def _denies_its_use(text: str) -> bool:
+    """`Do not include`, or `nicht in die Auswertung einbezogen`."""
+    for clause in re.split(r"[,;:.(]| - ", text[:300]):
+        tokens = words(re.sub(r"n['’]t\b", " not", clause)).split()
+        for n in (n for n, token in enumerate(tokens) if is_in("other.not", token)):
+            if "other.counted" in mentioned_in(" ".join(tokens[n + 1 : n + 6])):
+                return True
+    return False
 
 
 def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) -> Iterator[Mark]:

@@ -11,7 +11,7 @@ from binval.reading.sheets.applying.labels import Labels, Level, names_with, ran
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results, total_of
 from binval.reading.sheets.mapping import PLACING_ROLES, plain
-from binval.reading.sheets.proposal.clues.texts import stem_of
+from binval.reading.sheets.proposal.clues.texts import may_name_a_blank, stem_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.internal_controls import are_cts, leaving_out
 from binval.reading.sheets.proposal.meaning.agreeing_counts import (
@@ -83,10 +83,12 @@ def _control_among_targets(
 
 
 def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
-    """`Control` is one where it is nearly always negative."""
-    is_open = level.concentration is None and not draft.mapping.concentrations.get(level.name)
-    is_control = is_in("labels.control", without(level.name, "headings.level", "headings.sample"))
-    return is_open and is_control and 4 * total.positives <= total.replicates
+    """`Control` or `Nothing added` is one where it is nearly always negative."""
+    if level.concentration is not None or draft.mapping.concentrations.get(level.name):
+        return False
+    if is_in("labels.control", without(level.name, "headings.level", "headings.sample")):
+        return 4 * total.positives <= total.replicates
+    return may_name_a_blank(level.name) and 10 * total.positives <= total.replicates > 0
 
 
 def _reference(methods: set[str]) -> str | None:

@@ -1,4 +1,4 @@
-"""The rows of a table that hold no results: totals, statistics, captions and further headings."""
+"""Totals, statistics, captions and further headings among the rows of a table."""
 
 import re
 from collections.abc import Iterator
@@ -18,13 +18,14 @@ from binval.reading.sheets.proposal.clues.texts import (
 )
 from binval.reading.sheets.proposal.columns.column import LABEL, SINGLE_ROLES, Columns, are_numbered
 from binval.reading.sheets.proposal.draft import Draft, Line
-from binval.reading.sheets.proposal.layout.lone_rows import lone_rows
+from binval.reading.sheets.proposal.rows.lone_rows import lone_rows
+from binval.reading.sheets.proposal.rows.strangers import ask_about_strangers
 from binval.reading.values.vocabulary import mentioned_in, without, words
 
 _MOST_TEXTS = 3_000  # a column with more holds codes of samples, or measurements
 _BESIDE_STATISTIC = (
     *("other.statistic", "other.filler", "other.total"),
-    *("headings.positives", "headings.ct", "headings.laboratory"),
+    *("headings.positives", "headings.ct", "headings.laboratory", "headings.agreement"),
 )
 
 
@@ -54,6 +55,9 @@ class RowSorter:
         roles = dict.fromkeys((*self._controls(), *self._answers()), "ignore") | roles
         headers = [self.grid.rows[row] for row in self.table.heading_rows]
         roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
+        rows = [row for row in self.table.body if row not in roles]
+        for codes in () if spec.rows else self.codes[:1]:
+            ask_about_strangers(self.table, rows, codes, self.values, self.draft)
         for row, role in sorted(roles.items()):
             name = self.grid.row_name(row)
             spec.rows[name] = spec.rows.get(name) or role

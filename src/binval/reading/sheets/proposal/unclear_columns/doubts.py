@@ -23,10 +23,11 @@ from binval.reading.sheets.proposal.columns.column import (
     give,
     siblings,
 )
-from binval.reading.sheets.proposal.columns.grades import settle_grades
-from binval.reading.sheets.proposal.columns.odd_ones import settle_odd_columns
-from binval.reading.sheets.proposal.columns.unreadable import refuse_unreadable
 from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.unclear_columns.grades import settle_grades
+from binval.reading.sheets.proposal.unclear_columns.missing_parts import settle_missing_parts
+from binval.reading.sheets.proposal.unclear_columns.odd_ones import settle_odd_columns
+from binval.reading.sheets.proposal.unclear_columns.unreadable import refuse_unreadable
 from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
 _Roles = dict[str, dict[str, str]]  # for each answer
@@ -40,6 +41,7 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     if len(letters) == 1 and letters[0].heading.isalpha():
         _dose_or_positives(letters[0], columns, draft)
         _negatives_or_all(letters[0], columns, draft)
+    settle_missing_parts(columns, draft)
     if not draft.given.replicates and not columns.role("replicates", "negatives"):
         _unknown_size(columns, draft)
     _two_sizes(columns, draft)
@@ -47,6 +49,7 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     _spiking(columns)
     _beside_a_series(columns, draft)
     _beside_a_final_result(columns, draft)
+    _two_final_results(columns, draft)
     settle_odd_columns(columns, draft)
 
 
@@ -92,11 +95,12 @@ def _unknown_size(columns: Columns, draft: Draft) -> None:
     """The replicates may stand under a word that the vocabulary lacks."""
     counts = [c for c in columns.role("positives", "count") if c.looks.mostly(*WHOLE)]
     for size in _unknown_numbers(columns, LABEL, "count")[:9]:
-        others = [column for column in counts if column is not size]
-        if size.is_labelled or stem_of(size.lowest) is not None or not others:
+        others = [column for column in counts if column.lowest != size.lowest]
+        others = [column for column in others if column.group == size.group] or others
+        if roles_in(size.lowest) or stem_of(size.lowest) is not None or not others:
             continue
         if all(bounds(size, count) for count in others):
-            heading, is_pair = size.own[0], len(others) == 1 and not others[0].is_labelled
+            heading, is_pair = size.own[0], len(others) == 1 and not roles_in(others[0].lowest)
             yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
             no = {heading: "count" if size.role == "count" else "ignore"}
             text = f"Does {quoted(heading)} give the number of replicates?"
@@ -215,6 +219,24 @@ def _beside_a_final_result(columns: Columns, draft: Draft) -> None:
     is_plain = not BRACKETS.search(final) and not draft.given.roles.get(HEADINGS)
     if is_plain and all(len(column.headings) == 1 for column in results):
         _beside_the_result(finals[0], others, columns, draft)
+
+
+def _two_final_results(columns: Columns, draft: Draft) -> None:
+    """`Result` and `Interpretation` name no two methods."""
+    results = columns.role("result")
+    headings = list(dict.fromkeys(column.lowest for column in results))
+    if not len(results) == len(headings) == 2 or draft.given.roles.get(HEADINGS):
+        return
+    are_plain = all(meaning_of(h) == "result" and not BRACKETS.search(h) for h in headings)
+    if are_plain and results[0].group == results[1].group and not any(c.is_given for c in results):
+        one, other = headings
+        answers = {
+            f"only {quoted(one)}": {other: "ignore"},
+            f"only {quoted(other)}": {one: "ignore"},
+            "both, as two methods": {HEADINGS: "method"},
+        }
+        text = f"What counts: {quoted(one)}, or {quoted(other)}?"
+        draft.ask_roles(columns.heading_place(results[1]), text, answers)
 
 
 def _beside_the_result(final: Column, others: list[Column], columns: Columns, draft: Draft) -> None:

@@ -1,11 +1,10 @@
 """A row with one text is a caption, a note, or a laboratory that reported nothing."""
 
-import re
 from collections.abc import Iterator
 
 from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.proposal.clues.lines import indent, is_note
-from binval.reading.sheets.proposal.clues.texts import roles_in
+from binval.reading.sheets.proposal.clues.texts import roles_in, shape_of
 from binval.reading.values.vocabulary import mentioned_in, without
 
 
@@ -15,12 +14,12 @@ def lone_rows(table: Table, labels: list[int], values: list[int]) -> Iterator[tu
         return
     others = [row for row in table.body if row not in lone]
     used = {column for column in labels if any(table.grid.column(column, others))}
-    shapes = {_shape(code) for code in set(table.grid.column(labels[0], others))}
+    shapes = {shape_of(code) for code in set(table.grid.column(labels[0], others))}
     starts_so, repeats = table.body[0] in lone, _sections_repeat(table, labels, set(lone))
     for row, column in lone.items():
         text = table.title_of(row)
         heads_its_column = column in labels[1:] and not is_note(text)
-        is_code = column == labels[0] and _shape(text) in shapes
+        is_code = column == labels[0] and shape_of(text) in shapes
         if is_code or heads_its_column or (column in labels and column not in used):
             continue
         has_rows = row + 1 not in lone and row != table.body[-1] and text[0] not in "*†‡"
@@ -60,7 +59,3 @@ def _sections_repeat(table: Table, labels: list[int], lone: set[int]) -> bool:
         if row not in lone and seen.setdefault(texts, section) != section:
             return True
     return False
-
-
-def _shape(text: str) -> str:
-    return re.sub(r"\d+", "0", re.sub(r"\b[^\W\d]\b", "A", text))

@@ -1,0 +1,58 @@
+"""Columns whose cells belie their headings, as the other columns of the table show."""
+
+from binval.reading.sheets.proposal.clues.headings import outcome_counted
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
+from binval.reading.sheets.proposal.columns.column import UNUSED, Column, Columns, bounds
+from binval.reading.values.vocabulary import mentioned_in, without
+
+_OF_COUNTING = {"other.counting", "headings.replicates", "headings.result"}
+_OF_SIZES = ("replicates", "total", "frequency")
+
+
+def reconsider(columns: Columns) -> None:
+    others = [column for column in columns.all[1:] if not column.is_given]
+    for column in (c for c in others if c.role == "ct" and c.looks.mostly("ratio", *WHOLE)):
+        if "headings.replicates" in mentioned_in(column.heading) and _are_counts(column, columns):
+            column.role = column.meaning = outcome_counted(column.heading) or "positives"
+    if not columns.role("positives") and not any(c.role != "negatives" for c in columns.results):
+        _for_want_of_results(others, columns)
+    if any(column.looks.mostly("ratio") for column in columns.role("count")):
+        for column in (c for c in others if c.role in ("count", "rate")):
+            if column.looks.mostly(*NUMBERS) and "headings.remark" in mentioned_in(column.lowest):
+                column.role = UNUSED  # `Temperature of the control`
+    for column in (
+        columns.results if len(columns.results) == 1 and columns.role("replicates") else ()
+    ):
+        is_open = column in others and column.role in ("count", "positives")
+        if is_open and _counts_negatives(column):
+            column.role = column.meaning = "negatives"
+
+
+def _counts_negatives(column: Column) -> bool:
+    """`No. of (-) results`, but not `Positives (negative control)` or a level `Negative`."""
+    rest = without(column.lowest, "headings.negatives")
+    is_level = column.role == "count" and not mentioned_in(rest) & _OF_COUNTING
+    is_other = mentioned_in(rest) & {"labels.level", "labels.control"}
+    return outcome_counted(column.lowest) == "negatives" and not is_level and not is_other
+
+
+def _are_counts(column: Column, columns: Columns) -> bool:
+    """`Wells with Ct < 40`, beside the number of wells."""
+    is_bounded = any(bounds(size, column) for size in columns.role("replicates"))
+    return column.looks.mostly("ratio") or (is_bounded and not column.looks["decimal"])
+
+
+def _for_want_of_results(others: list[Column], columns: Columns) -> None:
+    """`7/8` under `n/N`, signs under `Overall result`, or counts under `Total positive`."""
+    for column in (c for c in others if c.meaning in _OF_SIZES or "/" in c.lowest):
+        counted, role = outcome_counted(column.lowest), None
+        sizes = (size for size in columns.role("replicates") if bounds(size, column))
+        if column.looks.mostly("ratio") and not columns.results:
+            role = "positives" if "/" in column.lowest else counted or "positives"
+        elif column.looks.mostly("sign") and column.meaning == "total" and not columns.results:
+            role = "result"
+        elif column.looks.mostly(*WHOLE) and column.meaning in _OF_SIZES:
+            role = counted or ("count" if not columns.results and any(sizes) else None)
+        if role and not columns.role(role):
+            column.role, column.total = role, None
+            column.meaning = None if role == "count" else role

@@ -1,0 +1,1 @@
+"""Columns whose role is asked about, or that are refused."""

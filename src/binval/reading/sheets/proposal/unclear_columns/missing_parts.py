@@ -1,0 +1,80 @@
+"""A count that lacks a part, which may stand under a word that the vocabulary lacks."""
+
+from binval.reading.problems import quoted
+from binval.reading.sheets.mapping import PLACING_ROLES
+from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
+from binval.reading.sheets.proposal.columns.column import LABEL, Column, Columns
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.values.vocabulary import mentioned_in
+
+_OTHER_PART = {"positives": "negatives", "negatives": "positives"}
+
+
+def settle_missing_parts(columns: Columns, draft: Draft) -> None:
+    parts = columns.role("positives", "negatives", "replicates", "rate", "missing")
+    unknown = [
+        column
+        for column in columns.role(LABEL, "count")
+        if column.own and column.looks.mostly(*NUMBERS) and column is not columns.all[0]
+        if not (column.is_given or meaning_of(column.heading) or column.meaning in PLACING_ROLES)
+    ]
+    if len(parts) != 1 or draft.given.replicates or len(columns.role("count")) > 1:
+        return
+    [part] = parts
+    for column in (column for column in unknown if column.group == part.group):
+        rows, heading = _numbers(part, column), column.own[0]
+        if len(rows) < 3:
+            continue
+        if part.role in _OTHER_PART and _add_up(rows) and column.looks.mostly(*WHOLE):
+            text = f"Do the numbers under {quoted(heading)} count the {_OTHER_PART[part.role]}?"
+            role, otherwise = _OTHER_PART[part.role], column.role
+        elif part.role == "rate" and _are_sizes(rows) and column.looks.mostly(*WHOLE):
+            text = f"Does {quoted(heading)} give the number of replicates?"
+            role, otherwise = "replicates", LABEL
+        elif part.role == "replicates" and column.role == "count" and _are_rates(rows):
+            text = f"Are the numbers under {quoted(heading)} percentages of positive results?"
+            role, otherwise = "rate", LABEL
+        elif part.role == "replicates" and column.role == "count" and _is_a_number_of(column):
+            answers = {f"the {role}": {heading: role} for role in _OTHER_PART}
+            text = f"What is counted under {quoted(heading)}?"
+            draft.ask_roles(columns.heading_place(column), text, answers)
+        else:
+            continue
+        no = "count" if otherwise == "count" else "ignore"
+        answers = {"yes": {heading: role}, "no": {heading: no}}
+        draft.ask_roles(columns.heading_place(column), text, answers)
+
+
+def _is_a_number_of(column: Column) -> bool:
+    """`Turbid tubes` or `No. failing`, and not the name of a level or an analyte."""
+    counts = mentioned_in(column.lowest) & {"other.counting", "headings.replicates"}
+    return bool(counts) and not column.is_labelled
+
+
+def _numbers(one: Column, other: Column) -> list[tuple[float, float]]:
+    found = []
+    for row in zip(one.cells, other.cells, strict=True):
+        a, b = (cell[:20].rstrip("% ").replace(",", ".") for cell in row)
+        if all(text.replace(".", "", 1).isdecimal() for text in (a, b)):
+            found.append((float(a), float(b)))
+    return found
+
+
+def _add_up(rows: list[tuple[float, float]]) -> bool:
+    """To one sum, but for a total or a few lost results."""
+    sums = [a + b for a, b in rows]
+    usual = max(set(sums), key=sums.count)
+    alike = [a for a, b in rows if a + b == usual]
+    return len(set(alike)) > 1 and len(alike) >= max(0.7 * len(rows), 3)
+
+
+def _are_sizes(rows: list[tuple[float, float]]) -> bool:
+    sizes = [size for _, size in rows]
+    return min(sizes) > 1 and 2 * len(set(sizes)) <= len(sizes) + 1
+
+
+def _are_rates(rows: list[tuple[float, float]]) -> bool:
+    """Whether most exceed the replicates, and all are a whole number of them to within 1 %."""
+    are_whole = (n and abs(rate - 100 * round(rate * n / 100) / n) < 1 for n, rate in rows)
+    return 2 * sum(n < rate <= 100 for n, rate in rows) > len(rows) and all(are_whole)
