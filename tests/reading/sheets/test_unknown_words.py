@@ -35,6 +35,8 @@ def rows(header, row, counts=(3, 5, 2, 6)):
         ("Detection rate,Zorbik", "{p} %,8", 1),
         ("n,Zorbik", "8,{p}", 1),
         ("n,陽性反応率", "8,{p}", 0),
+        ("Swabs run,Swabs positive", "8,{x}", 1),
+        ("N per level,Positives", "8,{x}", 1),
         ("n/N", "{x}/8", 0),
         ("+ve/tested", "{x}/8", 0),
         ("No. detected/No. of replicates", "{x}/8", 0),
@@ -73,6 +75,12 @@ def test_a_verdict_is_no_result(heading, good, bad):
 def test_a_method_that_never_detects_is_no_verdict():
     source = "Lab,Sample,Expected,PCR,Culture|A,1,+,+,-|A,2,-,-,-|B,1,+,+,-|B,2,-,-,-"
     assert {result_set.method for result_set in read(source)[0].result_sets} == {"PCR", "Culture"}
+
+
+@pytest.mark.parametrize("mark", ["(*)", "[†]", "（※）", "(a)", "[1]", "1)", "#", "*1"])
+def test_marks_that_lead_to_a_footnote(mark):
+    study, _ = read(f"Lab,Low|K1,3/8|K2 {mark},1/8|K3,4/8||{mark} Excluded: arrived warm")
+    assert [exclusion.laboratory for exclusion in study.exclusions] == ["K2"]
 
 
 def test_two_words_for_the_result_name_no_two_methods():

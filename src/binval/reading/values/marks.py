@@ -9,8 +9,11 @@ _LOWER = str.maketrans(SUPERSCRIPTS, _LOW)
 
 SIGNS = "*†‡§※"
 _ON_A_NAME = re.compile(
-    rf"(.+?)(?<!\b10) ?([{SIGNS}{SUPERSCRIPTS}][{SIGNS}{SUPERSCRIPTS},]*)", re.S
+    rf"(.+?)(?<!\b10) ?([{SIGNS}{SUPERSCRIPTS}][{SIGNS}{SUPERSCRIPTS},]*"
+    rf"|[(\[（][{SIGNS}]+\d?[)\]）])",
+    re.S,
 )
+_MAY_BE_ON_A_NAME = re.compile(rf"(.+?) ?([(\[][a-z\d][)\]]|(?<= )[a-z\d]\)|#|[{SIGNS}]\d)")
 # After a number or a sign, a small letter is a mark too: 6/7a, + (b), 5 [1].
 _ON_A_RESULT = re.compile(r"(.*?[-+\d%)]) ?([a-h]|[(\[][a-z\d*][)\]]|#)|(.+?) ?([(\[][a-z\d][)\]])")
 _WITH_ITS_CT = re.compile(r"(?i)([^\d(]+?) ?(\((?:c[tqp] ?[=:]? ?\d\d(?:[.,]\d+)?|\d\d[.,]\d+)\))")
@@ -29,7 +32,13 @@ def on_a_name(text: str) -> tuple[str, str]:
     match = _ON_A_NAME.fullmatch(text) if len(text) < 200 else None
     if not match or re.search(rf"\b10[{SUPERSCRIPTS}]*$|\b[cm]?m$", match[1]):
         return text, ""
-    return match[1], lowered(match[2])
+    return match[1], lowered(match[2]).strip("（）")
+
+
+def maybe_on_a_name(text: str) -> tuple[str, str]:
+    """`Lab 3 (a)`, whose end is a mark only if there is such a footnote."""
+    match = _MAY_BE_ON_A_NAME.fullmatch(text[:200])
+    return (match[1], match[2]) if match else (text, "")
 
 
 def on_a_result(text: str) -> tuple[str, str]:

@@ -139,7 +139,7 @@ English:
     positive: >-
       reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
       strong positive, confirmed positive, det, isolated, seropositive, target detected, t,
-      true positive, false positive, tp, fp
+      true positive, false positive, tp, fp, repeatedly reactive, initially reactive
     negative: >-
       non reactive, nonreactive, not reactive, unreactive, no growth, absence, not amplified,
       no amplification, no amp, not found, not present, not isolated, seronegative, none detected,
@@ -331,7 +331,7 @@ French:
     negative: negatif, negatifs, sain, saine, indemne
     level: >-
       faible, fort, forte, moyen, moyenne, eleve, elevee, bas, basse, haut, haute, niveau,
-      intermediaire, positif, contamine, inocule, modere
+      intermediaire, positif, contamine, inocule, modere, infecte, infectee
     method: methode, presomptif, presomption, confirme, gelose, depistage, trousse
     matrix: >-
       lait, fromage, oeuf, oeufs, poulet, volaille, boeuf, porc, jambon, viande, poisson, saumon,
@@ -752,7 +752,9 @@ Spanish:
 Japanese:
   compounds: yes
   headings:
-    laboratory: 試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者, 研究所, 病院
+    laboratory: >-
+      試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者,
+      研究所, 病院, センター
     level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル

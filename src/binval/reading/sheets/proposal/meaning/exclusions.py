@@ -81,7 +81,7 @@ def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) ->
     for role in ("laboratory", "level", "matrix", "method"):
         names, is_code = names_with(role, observations), role == "laboratory"
         for name, label in ((n, t) for n in names for t in observations.texts(n)[:_MOST_TEXTS]):
-            bare, mark = marks.on_a_name(label)
+            bare, mark = _without_mark(label, draft)
             has_aside = any(map(_says_excluded, BRACKETS.findall(label)))
             bare = BRACKETS.sub("", bare).strip() if has_aside else bare
             if bare != label and (has_aside or is_code or _is_explained(mark, draft)):
@@ -91,6 +91,12 @@ def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) ->
                 yield name, label, DEFAULT_REASON
 
 
+def _without_mark(label: str, draft: Draft) -> tuple[str, str]:
+    bare, mark = marks.maybe_on_a_name(label)
+    is_explained = mark and any(explains(line.text, mark) for line in draft.lines)
+    return (bare, mark) if is_explained else marks.on_a_name(label)
+
+
 def _rename(label: str, bare: str, draft: Draft) -> None:
     """Drops a mark, or an aside such as `(excluded)`, from a name."""
     if bare and nameable(label) and not draft.given.names.get(label):
@@ -98,14 +104,18 @@ def _rename(label: str, bare: str, draft: Draft) -> None:
 
 
 def _is_explained(mark: str, draft: Draft) -> bool:
-    return mark[:1] in marks.SIGNS or any(explains(line.text, mark) for line in draft.lines)
+    return mark.lstrip("([")[:1] in marks.SIGNS or any(
+        explains(line.text, mark) for line in draft.lines
+    )
 
 
 def explains(note: str, mark: str) -> bool:
     mark = mark.strip("()[]")
     raised = re.sub(f"^[{marks.SUPERSCRIPTS}]+", lambda m: marks.lowered(m[0]) + " ", note)
     after = r"\w" if mark.isalnum() else "*"
-    return bool(mark and re.match(rf"(\w{{3,}} ?: )?[(\[]?{re.escape(mark)}(?![{after}])", raised))
+    return bool(
+        mark and re.match(rf"(\w{{3,}} ?: )?[(\[（]?{re.escape(mark)}(?![{after}])", raised)
+    )
 
 
 def _names(note: str, code: str) -> bool:

@@ -4,9 +4,9 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.mapping import PLACING_ROLES
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.columns.column import LABEL, Column, Columns
+from binval.reading.sheets.proposal.columns.column import LABEL, Column, Columns, bounds
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import mentioned_in, words
 
 _OTHER_PART = {"positives": "negatives", "negatives": "positives"}
 
@@ -22,6 +22,8 @@ def settle_missing_parts(columns: Columns, draft: Draft) -> None:
     if len(parts) != 1 or draft.given.replicates or len(columns.role("count")) > 1:
         return
     [part] = parts
+    if part.role in _OTHER_PART or part.role == "rate":
+        _size_under_other_words(part, columns, draft)
     for column in (column for column in unknown if column.group == part.group):
         rows, heading = _numbers(part, column), column.own[0]
         if len(rows) < 3:
@@ -44,6 +46,24 @@ def settle_missing_parts(columns: Columns, draft: Draft) -> None:
         no = "count" if otherwise == "count" else "ignore"
         answers = {"yes": {heading: role}, "no": {heading: no}}
         draft.ask_roles(columns.heading_place(column), text, answers)
+
+
+def _size_under_other_words(part: Column, columns: Columns, draft: Draft) -> None:
+    """`Swabs run` beside `Swabs positive`, or `N per level`, whose other words mislead."""
+    nouns = set(words(part.lowest).split())
+    for column in columns.role(LABEL, "count"):
+        is_open = column.own and not column.is_given and column is not columns.all[0]
+        is_constant = len(set(column.cells) - {""}) == 1 < len(column.cells)
+        is_size = column.looks.mostly("whole") if part.role == "rate" else bounds(column, part)
+        if not (is_open and is_size and is_constant) or column.meaning == "concentration":
+            continue
+        shared = [word for word in words(column.lowest).split() if word in nouns and len(word) > 3]
+        is_counted = mentioned_in(column.lowest) & {"other.counting", "headings.replicates"}
+        if shared or (is_counted and column.meaning not in (None, "laboratory")):
+            heading = column.own[0]
+            text = f"Does {quoted(heading)} give the number of replicates?"
+            answers = {"yes": {heading: "replicates"}, "no": {heading: "ignore"}}
+            draft.ask_roles(columns.heading_place(column), text, answers)
 
 
 def _is_a_number_of(column: Column) -> bool:
