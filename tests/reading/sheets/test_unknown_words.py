@@ -83,6 +83,19 @@ def test_marks_that_lead_to_a_footnote(mark):
     assert [exclusion.laboratory for exclusion in study.exclusions] == ["K2"]
 
 
+def test_a_key_under_an_unknown_word():
+    results = "Lab,Sample,Result|" + "|".join(
+        f"{code},S{n},{sign}" for code in "AB" for n, sign in enumerate("+-++", 1)
+    )
+    key = "Sample,Zorbik|S1,0.5|S2,0.5|S3,4|S4,4"
+    check({"s.csv": results, "key.csv": key}, "0.5 [0.5] 1/2 1/2; 4 [4] 2/2 2/2", 1)
+
+
+def test_a_sum_of_all_levels_under_an_unknown_word():
+    source = "Lab,Level,Positives|1,Low,3/8|2,Low,4/8|3,Low,2/8|1,High,8/8|2,High,7/8|3,High,8/8"
+    check(f"{source}|Zorbik,,32/48", "Low 3/8 4/8 2/8; High 8/8 7/8 8/8", 1)
+
+
 def test_two_words_for_the_result_name_no_two_methods():
     check("Lab,Rep,Result,Interpretation|A,1,+,+|A,2,+,-|B,1,-,-|B,2,+,+", "2/2 1/2", 1)
 

@@ -495,7 +495,8 @@ German:
     blank_alone: negativ, gesund, leer, wasser, null, ohne, steriles wasser
     control: kontrolle
     negative: negativ, gesund
-    level: niedrig, hoch, hohe, hoher, mittel, mittlere, gering, schwach, stark, stufe, positiv
+    level: >-
+      niedrig, hoch, hohe, hoher, mittel, mittlere, gering, schwach, stark, stufe, positiv, dotiert
     method: verfahren, methode, referenz, alternativ, kultur, kulturell, bestatigt, bestatigung, prasumtiv
     reference: referenz
     matrix: milch, kase, fleisch, wurst, hahnchen, geflugel, lachs, mehl, salat

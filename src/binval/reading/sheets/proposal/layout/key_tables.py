@@ -97,13 +97,23 @@ def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
 def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
-    return not has_results and any(_meaning(table, heading) in _DESCRIBING for heading in others)
+    is_described = any(_meaning(table, heading) in _DESCRIBING for heading in others)
+    return not has_results and (is_described or _sorts_the_codes(table, others))
+
+
+def _sorts_the_codes(table: Table, others: list[str]) -> bool:
+    """Whether its one other column, under an unknown word, puts them into a few groups."""
+    if len(others) != 1 or _meaning(table, others[0]):
+        return False
+    cells = table.by_row(others[0], False) or []
+    return all(cells) and 2 < 2 * len(set(cells)) <= len(cells) and not Looks.of(cells)["date"]
 
 
 def _opened(table: Table, draft: Draft) -> Table:
-    for heading in table.label_columns:
-        if heading not in table.spec.key and not draft.mapping.roles.get(heading):
-            meaning = _meaning(table, heading)
-            draft.open_label(heading, meaning if meaning in _DESCRIBING else "remark")
+    others = [heading for heading in table.label_columns if heading not in table.spec.key]
+    otherwise = None if _sorts_the_codes(table, others) else "remark"
+    for heading in (heading for heading in others if not draft.mapping.roles.get(heading)):
+        meaning = _meaning(table, heading)
+        draft.open_label(heading, meaning if meaning in _DESCRIBING else otherwise)
     draft.keyed.update(table.spec.key.values())
     return table

@@ -37,7 +37,10 @@ def ask_about_strangers(
         if draft.given.rows.get(table.grid.row_name(own[0])):
             continue
         looks, others = _looks(table, own, values), _looks(table, rows[: len(rows) // 2], values)
-        if looks and (_is_summary(looks, others) or (is_coded and _may_be_key(text, own, looks))):
+        is_short = len(own) == 1 and sum(size > 1 for size in Counter(cells).values()) >= count
+        if looks and (
+            _is_summary(looks, others) or (is_coded and _is_odd(text, own, looks, is_short))
+        ):
             answers = {"no: leave it out": {"rows": {text: "ignore"}}}
             if len(own) == 1 and looks.mostly("sign", "binary") and len(values) > 1:
                 key = {"rows": {text: "heading"}, "roles": {text: "expected"}}
@@ -70,8 +73,8 @@ def _is_summary(own: Looks, others: Looks) -> bool:
     return False
 
 
-def _may_be_key(text: str, rows: list[int], looks: Looks) -> bool:
-    """`NRL` is a laboratory. Whether counts are a sum shows once they are read."""
+def _is_odd(text: str, rows: list[int], looks: Looks, is_short: bool) -> bool:
+    """`NRL` is a laboratory. Whether counts are each level's sum shows once they are read."""
     is_acronym = text.isupper() and text.isascii() and len(text) < 6
     is_single = len(rows) == 1 and looks.mostly("sign", "binary")
-    return not is_acronym and (is_single or "other.statistic" in mentioned_in(text))
+    return not is_acronym and (is_single or is_short or "other.statistic" in mentioned_in(text))
