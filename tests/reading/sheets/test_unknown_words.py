@@ -21,7 +21,7 @@ def rows(header, row, counts=(3, 5, 2, 6)):
         ("Tested,Wells not amplified", "8,{y}", 0),
         ("Tested,Bottles with no growth", "8,{y}", 0),
         ("Tested,No. of (-) results", "8,{y}", 0),
-        ("Tested,Wells with Ct < 40", "8,{x}", 0),
+        ("Tested,Wells with Ct < 40", "8,{x}", 1),
         ("Tested,Tot. pos.", "8,{x}", 0),
         ("Tested,Murky tubes", "8,{x}", 1),
         ("Positivbefunde,Negative", "{x},{y}", 0),
@@ -177,7 +177,7 @@ def test_a_column_that_parts_the_results_is_not_lost(source, result, questions):
     ],
 )
 def test_tables_of_agreement(headings):
-    study, _ = read(f"Lab,{headings}|A,4,1,2,1|B,5,0,1,2")
+    study, _ = read(f"Lab,{headings},Total|A,4,1,2,1,8|B,5,0,1,2,8")
     assert sorted([e.positives for e in s.entries] for s in study.result_sets) == [[5, 5], [6, 6]]
 
 
@@ -190,6 +190,12 @@ def test_tables_of_agreement(headings):
         ("対象菌を接種していない試料", 0, True),
         ("Matrix only", 4, False),
         ("High negative", 0, False),
+        ("Negative fillet", 0, True),
+        ("Blank + IAC", 0, True),
+        ("Unknown A", 0, False),
+        ("Target only", 0, False),
+        ("Gluten-free", 3, False),
+        ("Inoculated without enrichment", 0, False),
         ("Fortified blank", 4, False),
         ("Blank + spike", 4, False),
     ],
@@ -206,6 +212,8 @@ def test_the_results_bear_out_a_blank(name, count, is_blank):
         ("Ne pas prendre en compte", 1),
         ("Nicht in die Auswertung einbezogen", 1),
         ("集計対象外", 1),
+        ("No issues with plate count", 0),
+        ("Did not use the supplied broth", 0),
         ("One swab was dropped", 0),
         ("Not late; used the same day", 0),
     ],
@@ -213,3 +221,60 @@ def test_the_results_bear_out_a_blank(name, count, is_blank):
 def test_remarks_that_leave_a_laboratory_out(remark, questions):
     study, asked = read(f"Lab,Low,Comment|A,3/8,|B,1/8,{remark}|C,4/8,")
     assert len(asked) == len(study.exclusions) == questions
+
+
+@pytest.mark.parametrize(
+    ("source", "result", "questions"),
+    [
+        ("Lab,n,Non-O157 STEC positive|A,8,5|B,8,6", "5/8 6/8", 0),
+        ("Lab,n,Positive without enrichment|A,8,5|B,8,6", "5/8 6/8", 0),
+        ("Lab,n,非加熱 陽性数|A,8,5|B,8,6", "5/8 6/8", 0),
+        ("Lab,n,Samples with no Salmonella detected|A,8,3|B,8,2", "5/8 6/8", 0),
+        ("Lab,n,Positives on substrate|A,20,5|B,20,10", "5/20 10/20", 0),
+        ("Lab,Swabs,Positive|A,9,2|B,9,5", "2/9 5/9", 0),
+        ("Lab,Detection rate,Number of bottles|A,25 %,8|B,50 %,8", "2/8 4/8", 0),
+        (
+            "Lab,Positive,Blank|A,8/8,0/8|B,7/8,1/8|C,6/8,2/8|D,8/8,0/8",
+            "Positive 8/8 7/8 6/8 8/8; Blank [0] 0/8 1/8 2/8 0/8",
+            0,
+        ),
+        (
+            "Level,Positives,n|Blank,0,8|Lower,3,8|Upper,8,8",
+            "Blank [0] 0/8; Lower 3/8; Upper 8/8",
+            0,
+        ),
+        ("Lab,Low|Lab AB,5/8|Lab CI,6/8|Lab SD,4/8", "Low 5/8 6/8 4/8", 0),
+        ("Lab,S1,S2,S3|Analyst 1,+,+,-|Analyst 2,+,-,-", "2/3 1/3", 0),
+        ("Lab,Plate 1,Plate 2,Plate 3|A,0,1,1|B,1,1,1", "2/3 3/3", 0),
+        ("Lab,Sample,Result,IFAT|A,1,+,1/160|A,2,-,1/10|B,1,+,1/80|B,2,+,1/40", "1/2 2/2", 1),
+        (
+            "Lab,Titration,Result|A,1/10,+|A,1/100,-|B,1/10,+|B,1/100,+",
+            "1/10 1/1 1/1; 1/100 0/1 1/1",
+            1,
+        ),
+        ("Lab,PCR,Culture,Methods agree?|A,+,+,yes|A,+,-,no|A,-,-,yes", "PCR 2/3; Culture 1/3", 0),
+        ("Lab,PCR,Culture,Same by kit|A,+,+,yes|A,+,-,no|A,-,-,yes", "PCR 2/3; Culture 1/3", 0),
+        (
+            "Lab,Method,Result|A,PCR (1),+|A,PCR (2),-||(1) One kit|(2) Another",
+            "PCR (1) 1/1; PCR (2) 0/1",
+            0,
+        ),
+        ("Rapid sterility test|Lab,Low|A,3/8|B,4/8", "Low 3/8 4/8", 0),
+        (
+            "Table 1: 20 copies/g|Lab,Positives|A,3/8||Table 2: 80 copies/g|Lab,Positives|A,8/8",
+            "20 copies/g [20] 3/8; 80 copies/g [80] 8/8",
+            0,
+        ),
+        ("菌濃度（CFU/mL）,陽性数,試験数|40,8,8|5,3,8", "40 CFU/mL [40] 8/8; 5 CFU/mL [5] 3/8", 0),
+    ],
+)
+def test_words_that_only_resemble_known_ones(source, result, questions):
+    check(source, result, questions)
+
+
+@pytest.mark.parametrize(("heading", "questions"), [("Spores per mL", 0), ("Spike (CFU/mL)", 1)])
+def test_unnumbered_blanks_among_numbered_tubes(heading, questions):
+    source = f"Lab,Tube,{heading},Result|A,T1,50,+|A,T2,50,+|A,T3,5,-|A,T4,5,+"
+    study, asked = read(source + "|A,Water control,,-" * 2)
+    counts = [(s.concentration, s.entries[0].replicates) for s in study.result_sets]
+    assert (counts, len(asked)) == ([(50, 2), (5, 2), (0, 2)], questions)

@@ -42,16 +42,15 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day, tested by, analysed by, analyzed by,
-      performed by
+      reagent lot, kit lot, machine, shift, am pm, time of day
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
       correct answer, correct answers, answer, answer key, intended result, intended, target result,
       target value, reference value, reference status, known status, sample status, health status,
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
-      key, correct result, answers, scoring key, ground truth, intended results,
-      intended response, known result, actual status, should be, ref value
+      key, scoring key, ground truth, intended results, intended response, known result,
+      actual status, should be, ref value
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -78,8 +77,7 @@ English:
       samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
       portions analysed, portions analyzed, valid results, valid replicates, valid tests,
       sample size, tests performed, denominator, wells tested, determinations, ntot, pcrs run,
-      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed,
-      bottles, subsamples, strips, flasks, slides, filters, coupons
+      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed
     rate: >-
       pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
       percent, percentage, proportion, fraction, percent positive, fraction positive,
@@ -104,24 +102,26 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, dispatched, delivered, shipped
+      slope, chlorine
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
       non spiked, not spiked, non contaminated, not contaminated, un inoculated, ntc, no template,
       l 0, level 0, negative control, negative controls, neg control, neg ctrl, unfortified,
-      no target, mock inoculated, mock infected, zero dose
+      no target, mock inoculated, mock infected, zero dose, uninoc, undosed, unadulterated, neg con,
+      nothing added
     blank_alone: >-
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
-      not infected, sterile, nil, blk, unseeded, known negative, h2o,
-      dh2o, ddh2o, nfw, nuclease free water, sterile water, distilled water, pcr water,
-      pcr grade water, buffer only, no dna, dd h2o
+      not infected, sterile, nil, blk, unseeded, known negative, h2o, dh2o, ddh2o, nfw,
+      nuclease free water, sterile water, distilled water, pcr water, pcr grade water, buffer only,
+      no dna, dd h2o, negatives
     control: control, controls, ctrl
     negative: negative, neg, negatives, healthy, uninfected, non target, free
     level: >-
       low, high, medium, mid, middle, moderate, intermediate, weak, strong, fractional, level,
       positive, pos, lod, cut off, cutoff, inoculated, spiked, contaminated, infected, dilution,
-      undiluted, neat, dose, conc, concentration, std, standard, trace, borderline, hi, lo, med
+      undiluted, neat, dose, conc, concentration, std, standard, trace, borderline, hi, lo, med,
+      heavy, light, infection, lower, upper
     method: >-
       method, reference, ref, alternative, alt, candidate, cand, pcr, qpcr, ddpcr, dpcr, lamp,
       culture, cultural, elisa, kit, assay, iso, bam, mlg, usda, fda, presumptive, confirmed,
@@ -160,13 +160,14 @@ English:
     counting: no, nr, n, num, number, count, sum, total
     total: >-
       total, totals, tot, sum, all, overall, pooled, combined, grand total, subtotal, sub total, σ,
-      row total, totale, totaal, totalt, итого, всего, 合计, aggregate, altogether, column total
+      row total, totale, totaal, totalt, итого, всего, 合计, altogether, column total
     statistic: >-
       mean, average, median, pod, lpod, percent, percentage, standard deviation, sd, cv, min,
       minimum, max, maximum, ci, rate, accordance, concordance, sensitivity, specificity, agreement,
       proportion, dlpod, lcl, ucl, mode, majority, acceptance criterion, acceptance criteria,
-      example, e g, avg, grand mean, weighted mean, st dev, std dev, variance, range, accuracy,
-      lower, upper, cl, rsd, coefficient of variation, ave, stdev, s d, sem, iqr
+      example, e g, avg, grand mean, weighted mean, st dev, std dev, variance, accuracy, rsd,
+      coefficient of variation, ave, stdev, s d, sem, iqr, lower limit, upper limit, lower 95,
+      upper 95, lower 95 % cl, upper 95 % cl
     measured: measured, actual, estimated
     validity: valid
     laboratories: labs, laboratories, collaborators, participants, sites
@@ -189,8 +190,8 @@ English:
       leave out, discard, retracted, unusable, set aside, results void, exclusion, drop this,
       dropped from, controls failed, control failed, results invalid, data not valid, set not valid,
       withheld, take out, taken out, keep out, not accepted, not eligible, not scored, struck out,
-      delete, deleted, skip, thrown out, scrapped, censored, invalidated, cancelled, dropped out,
-      leave aside
+      delete, thrown out, scrapped, dropped out, leave aside, results invalidated,
+      results cancelled, skip this
     negation: not, no, none, never, nothing, without, non
     spare_sheet: >-
       example, examples, template, instructions, instruction, read me, readme, help, old, draft,
@@ -262,16 +263,19 @@ English:
     portion: >-
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
       test, trial, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc,
-      pellet, leaf, carcass, sub sample, reading, pot, membrane, dipstick, cartridge, broth
+      pellet, leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
     not: not, never, cannot
     counted: >-
       use, used, include, included, count, counted, consider, considered, usable, evaluate,
-      evaluated, retain, pooled, scored
-    added: added
-    bare: only, alone, zero, clean, placebo, naive, diluent, uninoc, con
+      evaluated, retain, scored
+    bare: only, alone, zero, clean, placebo, naive, diluent
     no_outcome: seronegative, failing, no ct, no cq
+    auxiliary: to, be, been
+    adding: addition, spike, dosed, adulterated
+    known: known
+    ingredient: fat, sugar, lactose, alcohol, salt
 
 French:
   headings:
@@ -310,7 +314,7 @@ French:
     replicates: >-
       repetitions, replicats, repliques, essais, echantillons, testes, analyses, prises essai,
       effectif, echantillons testes, echantillons analyses, essais realises, realises, valides,
-      prises, nb puits, nombre puits, flacons
+      prises, nb puits, nombre puits
     rate: taux, taux detection, taux positifs, pourcentage, taux positivite, tx, pourcent
     agreement: conformes, conforme, concordants, accord, corrects, resultats conformes
     positive agreement: accord positif, accords positifs, ap
@@ -325,7 +329,7 @@ French:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
       non contaminee, non inocule, non inocules, non dope, niveau 0, non ensemence, matrice vierge,
-      non supplemente
+      non supplemente, tem neg
     blank_alone: n 0, niv 0, negatif, negatifs, sain, saine, eau, nul, eau sterile, eau distillee
     control: temoin, controle, temoins
     negative: negatif, negatifs, sain, saine, indemne
@@ -349,13 +353,13 @@ French:
   other:
     filler: de, du, des, d, la, le, les, l, nom, identifiant, par
     name: nom
-    counting: nombre, nb, nbre, numero, nº
+    counting: nombre, nb, nbre, numero, nº, nbr
     total: >-
       totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general, confondus,
       bilan
     statistic: >-
-      moyenne, ecart type, pourcentage, taux, exemple, moy, mediane, sensibilite, specificite, ic,
-      exactitude, coefficient de variation, etendue
+      moyenne, ecart type, pourcentage, taux, exemple, moy, mediane, sensibilite, specificite,
+      exactitude, coefficient de variation, etendue, ic 95
     validity: valide
     laboratories: laboratoires, labos, collaborateurs
     spiking: contamine, inocule, dope, ensemence
@@ -370,7 +374,7 @@ French:
       ignorer, ne pas compter, non pris en compte, pas retenu, pas ete retenu, pas ete retenus,
       pas pris en compte, exclure, exclusion, retire, retires, rejetees, rejetes, invalides,
       ecarter, ecartees, retirer, supprimer, supprime, irrecevables, annule, annules,
-      hors statistiques
+      hors statistiques, pas prendre en compte
     negation: pas, aucun, aucune, non, sans
     spare_sheet: exemple, modele, consignes, notice, ancien, ancienne, brouillon, synthese, mode emploi
     example: exemple, exemples, fictif, fictifs, fictives
@@ -425,16 +429,18 @@ French:
     outcome: croissance, detections, amplifies
     portion: >-
       sachet, boite, ecouvillon, lame, filtre, bouteille, aliquote, chiffonnette, sous echantillon,
-      bandelette
+      bandelette, puits
     analyte: ogm, ajout
     not: pas, non
     counted: >-
-      utiliser, utilises, inclure, inclus, retenir, compte, exploitables, exploitable, exploites,
+      utiliser, utilises, inclure, inclus, retenir, exploitables, exploitable, exploites,
       comptabilise, integrer
-    added: additionne
-    bare: seule, seul, vierge, tem, indemne
+    bare: seule, seul, vierge, indemne
     lacking: exempt
     no_outcome: non reactifs
+    auxiliary: ete, a, etre
+    adding: ajout, additionne
+    ingredient: gras, sucre
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -473,10 +479,10 @@ German:
     replicates: >-
       wiederholungen, replikate, ansatze, proben, untersucht, getestet, gepruft, bestimmungen,
       probenzahl, probenanzahl, untersuchte proben, untersuchungen, gesamtzahl, messungen,
-      parallelen, reaktionen, stichprobenumfang, prufmengen, flaschen, rohrchen
+      parallelen, reaktionen, stichprobenumfang, prufmengen, rohrchen
     rate: >-
       anteil, nachweisrate, trefferquote, quote, prozent, positivrate, anteil positiv,
-      positivenrate, proz
+      positivenrate, proz, positivitatsrate
     agreement: richtig, korrekt, ubereinstimmung, richtige ergebnisse, ubereinstimmend
     positive agreement: positive ubereinstimmung
     negative agreement: negative ubereinstimmung
@@ -491,7 +497,8 @@ German:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
       unbeimpft, undotiert, unkontaminiert, nicht kontaminiert, nicht beimpft, nicht dotiert,
-      stufe 0, negative kontrolle, blindkontrolle, unbelastet, unbelastete, ungespikt, leermatrix
+      stufe 0, negative kontrolle, blindkontrolle, unbelastet, unbelastete, ungespikt, leermatrix,
+      neg kontr
     blank_alone: negativ, gesund, leer, wasser, null, ohne, steriles wasser
     control: kontrolle
     negative: negativ, gesund
@@ -515,10 +522,10 @@ German:
     filler: der, die, das, bezeichnung, kennung, je
     name: bezeichnung
     counting: anzahl, anz, zahl, nummer, lfd
-    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme, zusammen, ges, aller
+    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme, zusammen, ges, summe aller
     statistic: >-
       mittelwert, standardabweichung, prozent, anteil, beispiel, durchschnitt, gesamtmittelwert,
-      stabw, sensitivitat, spezifitat, ø, mw, mittelw, spannweite
+      stabw, sensitivitat, spezifitat, ø, mittelw, spannweite
     validity: gultig
     laboratories: labore, anzahl teilnehmer
     spiking: dotiert, beimpft, kontaminiert
@@ -531,8 +538,8 @@ German:
     exclusion: >-
       ausgeschlossen, nicht gewertet, nicht berucksichtigt, verworfen, ausreisser, gestrichen,
       ignorieren, nicht werten, ausschluss, ausschliessen, zuruckgezogen, herausnehmen,
-      herausgenommen, streichen, ergebnisse ungultig, ausgeschl, ausser wertung, unbrauchbar,
-      unberucksichtigt, weglassen
+      herausgenommen, ergebnisse ungultig, ausgeschl, ausser wertung, unbrauchbar, unberucksichtigt,
+      weglassen, nicht in die auswertung
     negation: nicht, kein, keine, ohne
     spare_sheet: >-
       beispiel, vorlage, muster, anleitung, hinweise, entwurf, zusammenfassung, ubersicht,
@@ -589,16 +596,17 @@ German:
     time_of_day: vormittag, vormittags, nachmittag, nachmittags, morgens, abends
     organism: zielorganismus, zielkeim
     outcome: wachstum, amplifiziert, nachweis, nachweisbar, reaktiv
-    portion: flasche, rohrchen, messung, prufmenge, beutel, tupfer, kolben, teststreifen
+    portion: flasche, rohrchen, messung, prufmenge, beutel, tupfer, kolben, teststreifen, kavitat
     analyte: zusatz, gvo
     lacking: frei
     not: nicht
     counted: >-
       verwenden, verwendet, verwertbar, einbezogen, einbeziehen, berucksichtigen, berucksichtigt,
-      werten, gewertet, auswerten, auswertung, mitzahlen
-    added: zusatz
-    bare: nur, nk, kontr
+      werten, gewertet, auswerten, mitzahlen
+    bare: nur, nk
     no_outcome: anzahl n n
+    adding: zusatz, zugabe, aufgestockt
+    ingredient: fett, zucker
 
 Spanish:
   headings:
@@ -637,7 +645,7 @@ Spanish:
     replicates: >-
       replicas, repeticiones, muestras, ensayos, analizadas, analizados, ensayadas, ensayados,
       porciones, muestras analizadas, pruebas, replicados, determinaciones, pocillos, tubos,
-      frascos, submuestras, tamano muestra
+      tamano muestra
     rate: tasa, tasa deteccion, porcentaje, proporcion, positividad, indice positividad, porc
     agreement: aciertos, correctos, concordantes, concordancia, acuerdo, resultados correctos
     positive agreement: acuerdo positivo, concordancia positiva
@@ -689,7 +697,8 @@ Spanish:
       excluido, excluida, excluidos, descartado, descartados, eliminado, rechazado, se excluye,
       ignorar, no contar, no considerar, no incluido, no considerado, no se incluye, excluir,
       excluidas, anulado, anulados, retirado, omite, omitir, descartar, quitar, desestimados,
-      invalidados, dado de baja, fuera del analisis
+      invalidados, dado de baja, fuera del analisis, no incluir, no usar, no utilizar,
+      no se tiene en, no computa, no contabilizar, no se utilizaron, no tomar en cuenta
     negation: ningun, ninguno, sin
     spare_sheet: ejemplo, plantilla, instrucciones, antiguo, borrador, resumen
     example: ejemplo, ejemplos, ficticio, ficticios
@@ -741,14 +750,13 @@ Spanish:
     time_of_day: manana, tarde, noche
     organism: microorganismo diana, organismo diana
     outcome: crecimiento, detecciones, amplificados, amplificaron
-    portion: frasco, botella, submuestra, tubo, ensayo, bolsa, hisopo, filtro, tira, prueba
+    portion: frasco, botella, submuestra, tubo, ensayo, bolsa, hisopo, filtro, tira, prueba, pocillo
     analyte: adicion, omg, fortificar
-    not: no
-    counted: incluir, usar, utilizar, cuenta, computar, computa, contabilizar, utilizaron
-    added: anadido, adicionado
     bare: solo, bco
     lacking: libre
     no_outcome: no reactivos, no reactivas, no detectadas
+    adding: anadido, adicion, inoculo, enriquecido, fortificar
+    ingredient: grasa, azucar
 
 Japanese:
   compounds: yes
@@ -827,8 +835,8 @@ Japanese:
     of_negative_samples: 真陰性, 真陰性数, 偽陽性, 偽陽性数
     exclusion: >-
       除外, 棄却, 不採用, 無視, 対象外, 含めない, 使用不可, 集計せず, 用いない, 取り下げ,
-      結果は無効, 外す, 採用しない, 削除, 集計しない, 不成立
-    negation: しない, なし, せず, されず, されない, ない
+      結果は無効, 外す, 採用しない, 削除, 集計しない, 不成立, カウントしない
+    negation: しない, なし, せず, されず, されない, ない, していない
     spare_sheet: 記入例, 入力例, 見本, 説明, 旧, まとめ, 記入方法
     example: 記入例, 入力例, 記載例, 見本, ダミー
     healthy: 健全
@@ -870,5 +878,6 @@ Japanese:
     time_of_day: 午前, 午後
     organism: 対象菌, 対象菌種, 対象微生物, 検査対象菌
     outcome: 検出, 発育, 増幅
-    portion: ボトル, チューブ, 測定, 本目, スワブ, 試験管, 分取, 検体目
+    portion: ボトル, チューブ, 測定, 本目, スワブ, 試験管, 分取, 検体目, ウェル
     bare: のみ
+    adding: 添加, 接種, 感染

@@ -2,9 +2,11 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.values import amounts, marks
+from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import (
     groups_of,
     is_in,
@@ -27,10 +29,8 @@ _ALL = (*OF_LABELS, *OF_RESULTS, "total", *OF_REMARKS)
 BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$")  # `Site D` has no filler word
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
-_SIGNED = {
-    sign: re.compile(rf"\([{signs}]\)|[^\W\d] [{signs}]$|^[{signs}]の")
-    for sign, signs in (("+", "+＋"), ("-", "-−－"))
-}
+_SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
+_OF_OUTCOMES = {"other.outcome", "headings.positives"}
 _OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
 _OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
@@ -164,25 +164,33 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
     found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
     if found in (None, "positives", "replicates"):
         found = outcome_counted(BRACKETS.sub(" ", heading)) or found
-    return "rate" if found == "positives" and re.search(r"%|(率|rate)$", heading) else found
+    return "rate" if found == "positives" and re.search(r"%|率$", heading) else found
 
 
 def outcome_counted(heading: str) -> str | None:
     """`positives` for `Tubes with growth`, and `negatives` for `Wells not amplified`."""
     tokens = words(heading).split()
     groups = mentioned_in(" ".join(t for t in tokens if len(t) > 1 or not t.isascii()))
-    if (
-        groups & _OF_NO_OUTCOME
-        or is_in("other.no_outcome", heading)
-        or _SIGNED["-"].search(heading)
-    ):
+    sign = _SIGN.search(heading) if "other.counting" in groups or "#" in tokens else None
+    is_denied = groups & _OF_NO_OUTCOME or is_in("other.no_outcome", heading)
+    if is_denied or _denies_outcome(heading) or (sign and "+" not in narrow(sign[0])):
         return None if re.search(r"\+|&| and ", heading) else "negatives"  # `Total (pos + neg)`
-    if not groups & {"other.outcome", "headings.positives"}:
-        return "positives" if _SIGNED["+"].search(heading) else None
-    is_denied = any(is_in("other.negation", token) for token in tokens if token != "no")
-    if is_denied or re.search(r"[非未不]|[\w.(] ?\bno \w", heading):
-        return "negatives"
-    return None if tokens[0] == "no" and "headings.positives" not in groups else "positives"
+    if "headings.positives" in groups or sign:
+        return "positives"
+    return "positives" if "other.outcome" in groups and "other.negation" not in groups else None
+
+
+def _denies_outcome(heading: str) -> bool:
+    """Not `Non-O157 positive`, nor `No. detected`."""
+    if re.search(r"[非未不](検出|発育|増幅)|(検出|発育|増幅)(なし|せず|されな)", heading):
+        return True
+    if match := re.search(r"\w with no \w+ (\w+)$", heading):  # `with no Salmonella detected`
+        return bool(groups_of(words(match[1])) & _OF_OUTCOMES)
+    tokens = words(re.sub(r"^\W*[Nn][Oo]\b|\bN[Oo]\b|\bno\.", " ", heading)).split()
+    return any(
+        is_in("other.negation", first) and groups_of(second) & _OF_OUTCOMES
+        for first, second in pairwise(tokens)
+    )
 
 
 _OF_TEXTS = ("expected", "laboratory", "level", "concentration", "matrix", "method", "sample")

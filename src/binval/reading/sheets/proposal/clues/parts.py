@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, meaning_of
-from binval.reading.sheets.proposal.clues.texts import common_role, roles_in
+from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, uncaptioned
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import without
 
@@ -14,7 +14,6 @@ Cut = tuple[str, str]
 Parts = dict[str, list[str]]  # of each text
 
 _SEAM = re.compile(r"(?<!\d)[ _,;:|/()\[\]–—.-]+|[ _;:|()\[\]–—-]+|[,/.] |(?<=[^\W\d])(?=\d)")
-_NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _EDGES = " _,;:|/–—.-"
 _MOST_TEXTS = 2_000
 
@@ -34,11 +33,6 @@ def _whole(part: str) -> str:
     if re.fullmatch(r"[(\[][^()\[\]]*[)\]]?", part):
         return part.strip("()[] ")
     return part if part.count("(") == part.count(")") else ""
-
-
-def uncaptioned(text: str) -> str:
-    """Without `Table 2.`"""
-    return _NUMBER_OF_TABLE.sub("", text)
 
 
 def by_count(headings: Sequence[str]) -> Parts:

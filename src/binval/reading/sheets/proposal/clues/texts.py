@@ -34,10 +34,10 @@ _OF_PORTIONS = (
     "other.composite",
 )
 _OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
-_OF_NOTHING = {"other.negation", "other.lacking", "labels.control", "other.bare"}
-_OF_ADDING = {"other.spiking", "other.spiked_samples", "other.added"}
-_OF_ANALYTES = {"headings.target", "other.analyte", "other.spiking"}
+_OF_ANALYTES = {"headings.target", "other.analyte", "other.spiking", "other.adding"}
+_OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", *_OF_PORTIONS)
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
+_NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _MOST_TEXTS = 60
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
 
@@ -72,14 +72,17 @@ def _role_of_stem(stem: str) -> str | None:
     if is_in("other.numbered_level", stem):
         return "level"
     meaning = _OF_STEMS.get(stem) or (meaning_of(stem) if len(stem) > 1 else None)
-    if not meaning and groups_of(stem) - {"headings.replicates"} == {"other.portion"}:
-        return "sample"
     role = _OF_MEANINGS.get(meaning or "", meaning)
     return role if role in _NUMBERED_ROLES else None
 
 
 def is_code(text: str) -> bool:
     return bool(re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|[A-Z]{1,2}|[IVX]+|[a-z]", text))
+
+
+def uncaptioned(text: str) -> str:
+    """Without `Table 2.`"""
+    return _NUMBER_OF_TABLE.sub("", text)
 
 
 def shape_of(code: str) -> str:
@@ -113,36 +116,41 @@ def names_a_blank(text: str) -> bool:
 
 
 def may_name_a_blank(text: str) -> bool:
-    """`Matrix only` or `Salmonella-free`, but not `High negative`. The results must bear it out."""
-    groups = mentioned_in(without_parts(text, "other.spiking", "other.spiked_samples"))
-    is_a_food = groups >= {"labels.matrix", "other.lacking"}  # `Fat-free milk`
-    if is_a_food or "labels.level" in groups or _is_spiked_blank(text) or re.search(r"[1-9]", text):
+    """`Matrix only`, `Salmonella-free` or `Nothing added`. The results must bear it out."""
+    groups, tokens = mentioned_in(text), words(text).split()
+    if re.search(r"[1-9]", text) or not tokens:
         return False
-    is_denied = re.search(r"(?i)\bun[a-zä]{4}|[非未無]|frei$|^[CTK] ?[-−]$", text)
-    return bool(is_denied or groups & _OF_NOTHING)
+    if re.fullmatch(r"[CTK] ?[-−]|-ve control|\w{4,}frei", text):
+        return True
+    if "other.lacking" in groups:  # but not `Fat-free milk`
+        return len(tokens) < 4 and "other.ingredient" not in groups and tokens[0] != "free"
+    is_denied = "other.negation" in groups and groups & _OF_ANALYTES
+    rest = without_parts(text, "other.negation", "other.bare", *_OF_ANALYTES, *_OF_BLANKS)
+    is_bare = "other.bare" in groups and not groups & _OF_ANALYTES
+    return bool(is_denied or is_bare) and not rest.strip(" をの")
 
 
 def _is_spiked_blank(name: str) -> bool:
     """`Fortified blank` or `Blank + spike`."""
     groups = mentioned_in(without_parts(name, "labels.blank"))
-    is_added = groups & _OF_ADDING or re.search(r"\w( \+ |＋)\w", name)
-    return bool(is_added) and "other.negation" not in groups
+    is_added = groups & {"other.spiking", "other.spiked_samples"}
+    has_more = re.search(r"[+＋]| (with|mit|avec|con) ", name) and groups & _OF_ANALYTES
+    return bool(is_added or has_more) and "other.negation" not in groups
 
 
 def _says_it_is_free(name: str) -> bool:
     """`Healthy seed lot`, `Negative plasma`, `Gluten-free (negative)` or `No virus`."""
-    rest = without(name, "other.healthy", "labels.negative", "headings.level")
+    rest = without(name, "other.healthy", "labels.negative", "headings.level", "other.known")
     is_spiked = len(rest.split()) > 2 or re.search(r"\+|\d\W+\d", name)  # `1:10 in healthy sap`
     if is_spiked or mentioned_in(rest) & {"labels.level", "other.carrier"}:
         return False
     is_joined = not words(name).isascii() and "other.healthy" in mentioned_in(name)
     is_healthy = is_joined or without(name, "other.healthy") != words(name)
-    parts = (*BRACKETS.findall(name), without(name, "labels.matrix"))
+    first = without(name, "other.known", "other.filler").partition(" ")[0]
+    parts = (*BRACKETS.findall(name), without(name, "labels.matrix"), first)
     is_negative = any(is_in("labels.negative", p) and is_in("labels.blank_alone", p) for p in parts)
     denial, _, target = words(name).partition(" ")
     is_denied = is_in("other.negation", denial) and bool(groups_of(target) & _OF_ANALYTES)
-    target, _, denial = words(name).rpartition(" ")
-    is_denied |= is_in("other.lacking", denial) and bool(groups_of(target) & _OF_ANALYTES)
     return is_healthy or is_negative or is_denied
 
 
@@ -186,11 +194,13 @@ def names_a_control(text: str) -> bool:
 @lru_cache(maxsize=2**12)
 def roles_in(text: str) -> frozenset[str]:
     """The roles of which the text could be a label."""
-    text = _SIZE.sub("", marks.on_a_name(text)[0]).strip()
+    text = _SIZE.sub("", marks.on_a_name(uncaptioned(text) or text)[0]).strip()
     if amounts.has_unit(text) or (amounts.is_vague(text) and amounts.unit_in(text)):
         return frozenset({"level"})
     if (stem := stem_of(text)) and (role := _role_of_stem(stem)):
         return frozenset({role})
+    if stem and groups_of(stem) == {"other.portion"} and re.search(r"\d", text):
+        return frozenset({"sample"})  # `Bottle 2`; `Strip A` may be a method
     groups = mentioned_in(text)
     if groups >= {"labels.method", "headings.remark"}:  # `ISO 17025` is no method
         groups = mentioned_in(without(text, "headings.remark"))

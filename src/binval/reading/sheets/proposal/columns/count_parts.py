@@ -27,7 +27,8 @@ def find_pairs(columns: Columns) -> None:
     lacking = set(PAIR_ROLES) - {column.meaning for column in named}
     unknown = [c for c in columns.meaning(None) if c.looks.mostly(*WHOLE) and c.own]
     beside = [c for c in unknown if named[0].index - 2 < c.index < named[-1].index + 2]
-    if len(named) == 3 and len(beside) == 1 and beside[0] is not columns.all[0]:
+    is_checked = bool(columns.meaning("replicates", "total"))
+    if len(named) == 3 and len(beside) == 1 and beside[0] is not columns.all[0] and is_checked:
         beside[0].meaning = lacking.pop()
         named += beside
     for column in named:

@@ -1,6 +1,6 @@
 """Columns whose cells belie their headings, as the other columns of the table show."""
 
-from binval.reading.sheets.proposal.clues.headings import outcome_counted
+from binval.reading.sheets.proposal.clues.headings import meaning_of, outcome_counted
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.columns.column import UNUSED, Column, Columns, bounds
 from binval.reading.values.vocabulary import mentioned_in, without
@@ -11,9 +11,8 @@ _OF_SIZES = ("replicates", "total", "frequency")
 
 def reconsider(columns: Columns) -> None:
     others = [column for column in columns.all[1:] if not column.is_given]
-    for column in (c for c in others if c.role == "ct" and c.looks.mostly("ratio", *WHOLE)):
-        if "headings.replicates" in mentioned_in(column.heading) and _are_counts(column, columns):
-            column.role = column.meaning = outcome_counted(column.heading) or "positives"
+    for column in (c for c in others if c.role == "ct" and _counts_wells(c, columns)):
+        column.role, column.meaning = "count", None
     if not columns.role("positives") and not any(c.role != "negatives" for c in columns.results):
         _for_want_of_results(others, columns)
     if any(column.looks.mostly("ratio") for column in columns.role("count")):
@@ -36,23 +35,27 @@ def _counts_negatives(column: Column) -> bool:
     return outcome_counted(column.lowest) == "negatives" and not is_level and not is_other
 
 
-def _are_counts(column: Column, columns: Columns) -> bool:
-    """`Wells with Ct < 40`, beside the number of wells."""
+def _counts_wells(column: Column, columns: Columns) -> bool:
+    """`Wells with Ct < 40`, beside the number of wells. Which of them it counts is asked."""
     is_bounded = any(bounds(size, column) for size in columns.role("replicates"))
-    return column.looks.mostly("ratio") or (is_bounded and not column.looks["decimal"])
+    is_whole = column.looks.mostly(*WHOLE) and not column.looks["decimal"]
+    return is_bounded and is_whole and "headings.replicates" in mentioned_in(column.heading)
 
 
 def _for_want_of_results(others: list[Column], columns: Columns) -> None:
     """`7/8` under `n/N`, signs under `Overall result`, or counts under `Total positive`."""
     for column in (c for c in others if c.meaning in _OF_SIZES or "/" in c.lowest):
         counted, role = outcome_counted(column.lowest), None
+        first = column.lowest.partition("/")[0].strip()
+        is_size = len(first) > 1 and meaning_of(first) == "replicates"  # `Valid/total`
+        is_open = not columns.results and not meaning_of(column.lowest)
         sizes = (size for size in columns.role("replicates") if bounds(size, column))
-        if column.looks.mostly("ratio") and not columns.results:
-            role = "positives" if "/" in column.lowest else counted or "positives"
+        if column.looks.mostly("ratio") and not columns.results and not is_size:
+            role = outcome_counted(first) or "positives"
         elif column.looks.mostly("sign") and column.meaning == "total" and not columns.results:
             role = "result"
         elif column.looks.mostly(*WHOLE) and column.meaning in _OF_SIZES:
-            role = counted or ("count" if not columns.results and any(sizes) else None)
+            role = counted or ("count" if is_open and any(sizes) else None)
         if role and not columns.role(role):
             column.role, column.total = role, None
             column.meaning = None if role == "count" else role

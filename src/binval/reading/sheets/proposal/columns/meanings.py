@@ -17,11 +17,11 @@ from binval.reading.sheets.proposal.clues.headings import (
 )
 from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
+from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column, Columns
 from binval.reading.values import amounts
 from binval.reading.values.text import narrow
-from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, without, without_parts, words
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
 _ABBREVIATION = re.compile(r" ?[(\[=:] ?[A-Za-z]{1,2}[)\]]?$")  # `Ref+ / Alt+ (PA)`
@@ -154,6 +154,8 @@ def _likely(column: Column, text: str) -> str | None:
         return None
     if "headings.expected" in groups and meaning in OF_RESULTS:
         return "remark"
+    if meaning in OF_LABELS and "headings.agreement" in groups and column.looks.mostly("sign"):
+        return "remark" if meaning != "expected" or are_answers(column.cells) else meaning
     if meaning in (*OF_REMARKS, "laboratory") and not of_numbers:  # `Method used by the lab`
         role = common_role(set(column.cells[:99]))
         meaning = role if role and f"headings.{role}" in groups else meaning
@@ -171,7 +173,7 @@ def _beside_unit(heading: str) -> str:
     unit = amounts.unit_in(heading)
     rest = heading.replace(unit, "") if unit else heading
     is_amount = not unit or re.search(r"\d", rest)
-    return heading if is_amount else without(rest, "headings.concentration")
+    return heading if is_amount else without_parts(rest, "headings.concentration")
 
 
 def _signs_in(heading: str) -> re.Match[str] | None:

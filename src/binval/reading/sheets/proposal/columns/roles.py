@@ -16,6 +16,7 @@ from binval.reading.sheets.proposal.columns.unnamed import (
     find_inoculated,
     find_lettered_doses,
     find_level_numbers,
+    find_portions,
     find_unnamed_results,
     unname_levels,
 )
@@ -34,6 +35,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     find_level_numbers(columns)
     find_lettered_doses(columns)
     find_inoculated(columns)
+    find_portions(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)
     find_verdicts(columns)

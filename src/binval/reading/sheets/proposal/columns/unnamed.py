@@ -26,7 +26,7 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.values import cells
-from binval.reading.values.vocabulary import groups_of, without, words
+from binval.reading.values.vocabulary import groups_of, is_in, without, words
 
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
@@ -51,6 +51,17 @@ def find_inoculated(columns: Columns) -> None:
         levels[0].meaning = "replicates" if meaning_of(rest) == "replicates" else None
 
 
+def find_portions(columns: Columns) -> None:
+    """Beside the positives, `Swabs` or `Number of bottles` are the replicates."""
+    counted = [c for c in columns.meaning("positives", "rate") if not c.looks.mostly("ratio")]
+    for column in _open(columns) if len(counted) == 1 and not columns.is_sized else ():
+        noun = without(column.lowest, "other.counting", "other.filler")
+        is_size = counted[0].meaning == "rate" or bounds(column, counted[0])
+        is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
+        if is_plural and is_size and column.looks.mostly("whole"):
+            column.meaning = "replicates"
+
+
 def unname_levels(columns: Columns) -> None:
     """In `Lab, Negative, Low, Positive` all three are levels, and none says what is counted."""
     named, unnamed = columns.meaning("positives", "negatives"), _open(columns)
@@ -60,7 +71,8 @@ def unname_levels(columns: Columns) -> None:
     beside_levels = all(map(_may_be_level, named)) and any(c.looks.mostly(*WHOLE) for c in levels)
     has_blank = any(column.meaning == "negatives" and _may_be_level(column) for column in ratios)
     others = [column for column in unnamed if column.looks.mostly("ratio")]
-    if len(named) == len(others) == 1 and len(named[0].cells) > 3 and _add_up(*named, *others):
+    is_pair = len(named) == len(others) == 1 and len(set(named[0].cells)) > 2
+    if is_pair and not others[0].is_labelled and _add_up(*named, *others):
         others[0].meaning = "negatives" if named[0].meaning == "positives" else "positives"
     elif beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
         for column in named:
@@ -240,6 +252,9 @@ def _are_single(values: list[Column], columns: Columns, given: SheetMapping) -> 
         return False
     if columns.is_numbered or common_role(headings) == "replicate":
         return True
+    is_sized = looks["whole"] or given.replicates or columns.is_sized
+    if len(values) > 2 and common_role(headings) == "pool" and not is_sized:
+        return True  # `Plate 1`, `Plate 2`
     if are_numbered(values):
         return (
             not given.replicates or bool(looks["sign"]) or _fit_the_plan(values, given.replicates)

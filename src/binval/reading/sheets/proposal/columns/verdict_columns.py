@@ -1,8 +1,6 @@
 """Columns that judge the results beside them, as `Pass` and `Fail` do. They are not counted."""
 
-from itertools import combinations, islice
-
-from binval.reading.sheets.proposal.clues.looks import RESULTS, word_meaning
+from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import are_answers, roles_in
 from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns, give
 
@@ -16,15 +14,28 @@ def find_verdicts(columns: Columns) -> None:
     has_counts = any(c.looks["whole"] or c.looks["ratio"] for c in counts)
     has_ratios = any(c.looks.mostly("ratio") for c in (*named, *unnamed, *counts))
     has_ratios = has_ratios and bool(named) and not columns.rows_repeat()
-    has_signs = any(c.looks.mostly(*RESULTS) and not c.holds_verdicts for c in named + unnamed)
+    others = [*named, *(column for column in unnamed if not are_answers(column.cells))]
+    has_signs = any(c.looks.mostly(*RESULTS) and not c.holds_verdicts for c in others)
     for column in named:
         is_lone = column.heading in column.own and not column.looks.mostly("ratio", "run", "whole")
         if (has_ratios and is_lone) or (column.holds_verdicts and (has_counts or has_signs)):
             column.role = UNUSED
+    signs = [c for c in columns.meaning("result", None) if c.looks.mostly("sign", "binary")]
+    if 1 < len(signs) < 4:
+        later = (c for c in columns.all if c.index > signs[1].index and not c.is_given)
+        give(UNUSED, [c for c in later if are_answers(c.cells) and _compares(c, *signs[:2])])
     truths = [column for column in columns.role(LABEL) if column.meaning == "expected"]
-    for truth in truths[:1]:
-        pairs = combinations(islice(columns.meaning("result", None), _MOST_COLUMNS), 2)
-        give(UNUSED, [later for first, later in pairs if _judges(later, first, truth)])
+    for truth, result in zip(truths[:1], columns.meaning("result"), strict=False):
+        later = [c for c in columns.meaning("result", None) if c.index > result.index]
+        give(UNUSED, [c for c in later[:_MOST_COLUMNS] if _judges(c, result, truth)])
+
+
+def _compares(column: Column, one: Column, other: Column) -> bool:
+    """Whether it says in its own words if two results agree, as they do in some rows only."""
+    rows = (row for row in zip(column.cells, one.cells, other.cells, strict=True) if all(row))
+    found = {(text, word_meaning(a) == word_meaning(b)) for text, a, b in rows}
+    sides = [set(side) for side in zip(*found, strict=True)]
+    return [len(found), *map(len, sides)] == [2, 2, 2] and not are_answers(one.cells)
 
 
 def _judges(column: Column, result: Column, truth: Column) -> bool:
@@ -39,6 +50,8 @@ def _judges(column: Column, result: Column, truth: Column) -> bool:
     good, bad = set(texts[True]), set(texts[False])
     if len(agreed) < 2 or len(good) > 1 or good & bad or len(texts[True]) < 2 * len(texts[False]):
         return False
-    # A method that always gives the same result would look alike.
-    is_result = not bad and column.looks.mostly("sign") and not are_answers(good)
+    # A retest is empty where all is well, and a method that always fails gives one result.
+    [text] = good
+    is_result = look_of(text) == "sign" and not are_answers(good) and len(text) > 1
+    is_result |= text in ("", "+", "-") or (text == "0" and not bad)
     return not is_result and not roles_in(column.lowest)

@@ -48,7 +48,8 @@ def settle_blanks(notes: list[Line], observations: Observations, draft: Draft) -
 def settle_marked_blanks(observations: Observations, draft: Draft) -> None:
     """`NTC` in a column that is not used otherwise. Call it once the levels are settled."""
     mapping, tables = draft.mapping, observations.tables
-    unused = (n for n in names_with("ignore", observations) if not draft.given.roles.get(n))
+    names = (name for role in ("ignore", "pool") for name in names_with(role, observations))
+    unused = (name for name in names if not draft.given.roles.get(name))
     for name in (n for n in unused if any(n in table.label_columns for table in tables)):
         marks = list(filter(says_only_blank, observations.texts(name)[:_MOST_MARKS]))
         if not marks or any(map(draft.given.rows.get, marks)) or name in mapping.sample_levels:

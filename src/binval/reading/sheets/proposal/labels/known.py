@@ -19,7 +19,7 @@ from binval.reading.sheets.proposal.clues.texts import (
 )
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import is_in, mentioned_in, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _ABOVE = (CAPTION, UPPER_CAPTION, FILE_NAME)
 _DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
@@ -49,7 +49,7 @@ def _corrected(name: str, factors: Factors) -> str | None:
     if meaning == "concentration" or (meaning == "target" and _is_dose(name, labels)):
         return _of_amounts(name, factors)
     if meaning == "unit" and len(labels) > 2 and all(map(is_code, labels)):
-        return "sample"
+        return "sample" if words(name) != without(name, "other.filler") else None  # `Unit ID`
     if meaning == "unit" and _is_of_the_result(name, factors):
         return "remark"
     if meaning == "level":

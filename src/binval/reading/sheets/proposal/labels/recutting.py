@@ -1,5 +1,6 @@
 """Labels that are not what they seem: a corner's word for the other direction, or two in one."""
 
+import re
 from itertools import pairwise
 
 from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
@@ -12,13 +13,12 @@ from binval.reading.sheets.proposal.clues.texts import (
     names_a_blank,
     roles_in,
     stem_of,
+    uncaptioned,
 )
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.amounts import looks_like_amount
 from binval.reading.values.text import likeness
-from binval.reading.values.vocabulary import mentioned_in
-
-_OF_PORTIONS = {"other.portion", "headings.replicate", "headings.sample", "headings.pool"}
+from binval.reading.values.vocabulary import is_in
 
 
 def swap_corner(factors: Factors) -> None:
@@ -74,7 +74,8 @@ def _names_headings(
         return False
     if meaning == "laboratory":
         are_others = down in ("sample", "replicate", "level") and all(map(roles_in, labels[:99]))
-        are_others |= len(set(stems)) == 1 and not is_terse and _names_a_portion(stems[0])
+        is_series = factors.is_single and len(set(stems)) == 1 and not is_terse
+        are_others |= is_series and _names_a_portion(stems[0])
         return across == meaning or (are_others and not across)
     if meaning == "concentration" and all(map(looks_like_amount, headings)):
         return not any(map(looks_like_amount, labels))
@@ -85,8 +86,9 @@ def _names_headings(
 
 
 def _names_a_portion(stem: str) -> bool:
-    """`Bottle` or `Swab`, and not `Dairy`."""
-    return bool(mentioned_in(stem) & _OF_PORTIONS) and "laboratory" not in roles_in(f"{stem} 1")
+    """`Bottle`, or what `1st portion` has without its number."""
+    noun = re.sub(r"^(st|nd|rd|th|re|e|a) ", "", stem)
+    return is_in("other.portion", noun) or meaning_of(noun) in ("replicate", "sample")
 
 
 def doses_beside_a_blank(factors: Factors) -> None:
@@ -137,7 +139,7 @@ def drop_table_numbers(factors: Factors) -> None:
     """`Table 1.` is no part of a name, unless it takes that to tell the captions apart."""
     names = factors.draft.mapping.names
     for name in {CAPTION, UPPER_CAPTION}.intersection(factors.having("level", "method", "matrix")):
-        bare = {text: parts.uncaptioned(text) for text in factors.texts(name)}
+        bare = {text: uncaptioned(text) for text in factors.texts(name)}
         if all(bare.values()) and len(set(map(likeness, bare.values()))) == len(bare):
             for text in (t for t in bare if bare[t] != t and not names.get(t)):
                 names[text] = bare[text]

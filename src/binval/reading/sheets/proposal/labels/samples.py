@@ -1,6 +1,7 @@
 """`Sample` numbers the replicates in one sheet, and names the level or the matrix in another."""
 
 import re
+from collections import Counter
 
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import sample_of
@@ -45,6 +46,17 @@ def pool_panel(factors: Factors) -> None:
         is_in_table = name in factors.columns or factors.is_heading(name)
         is_many = is_scattered and is_in_table and len(factors.texts(name)) > 2
         if is_many or describes_a_panel(name, factors):
+            factors.roles[name] = "pool"
+
+
+def pool_unnumbered_blanks(factors: Factors) -> None:
+    """Among tubes `T1, T2`, every blank may be just `NTC`."""
+    for name in factors.proposed.intersection(factors.having("replicate")):
+        blanks = set(filter(says_only_blank, factors.texts(name)[:999]))
+        parting = [*factors.placing, *factors.having("pool"), name]
+        rows = zip(*map(factors.values, parting), strict=True) if blanks else ()
+        twice = {row[-1] for row, count in Counter(rows).items() if count > 1}
+        if twice and twice <= blanks:
             factors.roles[name] = "pool"
 
 

@@ -12,6 +12,7 @@ from binval.reading.sheets.proposal.labels.paired_tables import settle_outcomes
 from binval.reading.sheets.proposal.labels.samples import (
     name_levels_by_matrix,
     pool_panel,
+    pool_unnumbered_blanks,
     role_of_samples,
 )
 
@@ -44,6 +45,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
         is_dated = Looks.of(labels).mostly("date") or common_role(labels) == "pool"
         is_pooled = (meaning == "pool" or is_dated) and factors.divides(name)
         factors.give(name, "pool" if is_pooled else "ignore")
+    pool_unnumbered_blanks(factors)
     unknown.ask_about_the_unused(factors)
     pool_panel(factors)
     name_levels_by_matrix(factors)

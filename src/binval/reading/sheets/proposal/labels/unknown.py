@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from binval.reading.problems import listed, quoted
@@ -184,7 +185,7 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
         return True
-    if _are_doses(name, factors):
+    if _are_doses(name, factors) or _are_dilutions(labels, factors):
         return False
     across = (other for other in factors.open if other not in factors.columns)
     are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)
@@ -205,6 +206,10 @@ def _are_doses(name: str, factors: Factors) -> bool:
     sizes = Counter(zip(typed, *map(factors.values, codes), strict=True))
     counts = [size for (text, *_), size in sizes.items() if text]
     return len(counts) == len(labels) * factors.groups(*codes) and min(counts) > 1
+
+
+def _are_dilutions(labels: Sequence[str], factors: Factors) -> bool:
+    return not factors.has_level and all(re.fullmatch(r"1[/:]\d+", text) for text in labels)
 
 
 def settle_condition(name: str, factors: Factors) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 
 from binval.reading.invented import DEFAULT_REASON
 from binval.reading.problems import quoted
@@ -68,20 +69,17 @@ def _says_excluded(text: str) -> bool:
 
 
 def _denies_its_use(text: str) -> bool:
-    """`Do not include`, or `nicht in die Auswertung einbezogen`."""
-    for clause in re.split(r"[,;:.(]| - ", text[:300]):
-        tokens = words(re.sub(r"n['’]t\b", " not", clause)).split()
-        for n in (n for n, token in enumerate(tokens) if is_in("other.not", token)):
-            if "other.counted" in mentioned_in(" ".join(tokens[n + 1 : n + 6])):
-                return True
-    return False
+    """`Do not include`, or `not to be considered`."""
+    plain = re.sub(r"(?i)\bdid ?n[o'’]t\b", "", text)  # what the laboratory did not use
+    tokens = without(re.sub(r"n['’]t\b", " not", plain), "other.auxiliary").split()
+    return any(is_in("other.not", a) and is_in("other.counted", b) for a, b in pairwise(tokens))
 
 
 def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) -> Iterator[Mark]:
     for role in ("laboratory", "level", "matrix", "method"):
         names, is_code = names_with(role, observations), role == "laboratory"
         for name, label in ((n, t) for n in names for t in observations.texts(n)[:_MOST_TEXTS]):
-            bare, mark = _without_mark(label, draft)
+            bare, mark = _without_mark(label, observations.texts(name), draft)
             has_aside = any(map(_says_excluded, BRACKETS.findall(label)))
             bare = BRACKETS.sub("", bare).strip() if has_aside else bare
             if bare != label and (has_aside or is_code or _is_explained(mark, draft)):
@@ -91,10 +89,12 @@ def _in_names(observations: Observations, draft: Draft, footnotes: list[str]) ->
                 yield name, label, DEFAULT_REASON
 
 
-def _without_mark(label: str, draft: Draft) -> tuple[str, str]:
+def _without_mark(label: str, others: list[str], draft: Draft) -> tuple[str, str]:
     bare, mark = marks.maybe_on_a_name(label)
     is_explained = mark and any(explains(line.text, mark) for line in draft.lines)
-    return (bare, mark) if is_explained else marks.on_a_name(label)
+    if is_explained and sum(marks.maybe_on_a_name(t)[0] == bare for t in others[:_MOST_TEXTS]) == 1:
+        return bare, mark
+    return marks.on_a_name(label)
 
 
 def _rename(label: str, bare: str, draft: Draft) -> None:

@@ -88,7 +88,9 @@ def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
         return False
     if is_in("labels.control", without(level.name, "headings.level", "headings.sample")):
         return 4 * total.positives <= total.replicates
-    return may_name_a_blank(level.name) and 10 * total.positives <= total.replicates > 0
+    is_negative = level.name in (draft.given.negative_levels or ())
+    is_negative |= 10 * total.positives <= total.replicates > 0 and not draft.mapping.counts
+    return is_negative and may_name_a_blank(level.name)
 
 
 def _reference(methods: set[str]) -> str | None:

@@ -16,10 +16,17 @@ from binval.reading.sheets.proposal.clues.texts import (
     names_a_control,
     roles_in,
 )
-from binval.reading.sheets.proposal.columns.column import LABEL, SINGLE_ROLES, Columns, are_numbered
+from binval.reading.sheets.proposal.columns.column import (
+    LABEL,
+    SINGLE_ROLES,
+    Column,
+    Columns,
+    are_numbered,
+)
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.sheets.proposal.rows.lone_rows import lone_rows
 from binval.reading.sheets.proposal.rows.strangers import ask_about_strangers
+from binval.reading.values import amounts
 from binval.reading.values.vocabulary import mentioned_in, without, words
 
 _MOST_TEXTS = 3_000  # a column with more holds codes of samples, or measurements
@@ -46,7 +53,7 @@ class RowSorter:
         self.levels = [
             columns.place_in(table, c) for c in labels if c.meaning in ("level", "concentration")
         ]
-        self.has_doses = any(column.meaning == "concentration" for column in labels)
+        self.has_doses = any(map(_holds_doses, labels))
         self.has_replicates_across = are_numbered(columns.results)
         self._headings: dict[str, list[str]] = {}
 
@@ -123,7 +130,8 @@ class RowSorter:
         looks = Looks.of(self.grid[row, n] for n in self.values)
         if kind == "statistic":  # or the code of Sweden
             is_plain = looks.mostly(*RESULTS, *WHOLE) and not looks["decimal"] + looks["percent"]
-            is_label = (len(cell) < 4 and cell.isupper()) or (not is_code and roles_in(cell))
+            code = cell.rpartition(" ")[2] if "laboratory" in roles_in(cell) else cell
+            is_label = (len(code) < 4 and code.isupper()) or (not is_code and roles_in(cell))
             return None if is_plain and is_label else "ignore"
         if kind in ("positives", "negatives"):  # or the name of a level
             is_sum = self.is_single and looks["whole"] and not looks["sign"]
@@ -147,7 +155,7 @@ class RowSorter:
             is_heading, otherwise = looks.mostly("sign", "binary"), "ignore"
         elif meaning == "remark":
             is_code = has_results or (looks.mostly(*WHOLE) and len(cell) < 5)
-            return None if is_code else "ignore"
+            return None if is_code or "level" in roles_in(cell) else "ignore"
         else:
             is_top = row in self.table.body[: len(self._headings) + 2] and self.has_labels_across
             names_columns = meaning in OF_LABELS and meaning != "laboratory"
@@ -165,6 +173,11 @@ class RowSorter:
             raise self.draft.notes.refusal(Place(self.grid, row), message)
         self.draft.meanings[self.table.title_of(row)] = meaning
         return "heading"
+
+
+def _holds_doses(column: Column) -> bool:
+    has_unit = column.meaning == "level" and amounts.unit_in(column.heading)
+    return column.meaning == "concentration" or bool(has_unit)
 
 
 def _subtotals(labels: set[str]) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from binval.reading.problems import quoted
 from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.grids.grid import Place
-from binval.reading.sheets.proposal.clues.looks import Look, Looks, sample_of
+from binval.reading.sheets.proposal.clues.looks import Look, Looks, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import shape_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, words
@@ -38,11 +38,11 @@ def ask_about_strangers(
             continue
         looks, others = _looks(table, own, values), _looks(table, rows[: len(rows) // 2], values)
         is_short = len(own) == 1 and sum(size > 1 for size in Counter(cells).values()) >= count
-        if looks and (
-            _is_summary(looks, others) or (is_coded and _is_odd(text, own, looks, is_short))
-        ):
+        may_be_key = is_coded and len(own) == 1 and _is_like_a_key(table, own[0], rows, values)
+        is_odd = is_coded and (is_short or may_be_key or "other.statistic" in mentioned_in(text))
+        if looks and (_is_summary(looks, others) or (is_odd and not _is_acronym(text))):
             answers = {"no: leave it out": {"rows": {text: "ignore"}}}
-            if len(own) == 1 and looks.mostly("sign", "binary") and len(values) > 1:
+            if may_be_key:
                 key = {"rows": {text: "heading"}, "roles": {text: "expected"}}
                 answers = {"no: it gives the expected results": key} | answers
             answers["yes"] = {"rows": {text: "results"}}
@@ -73,8 +73,18 @@ def _is_summary(own: Looks, others: Looks) -> bool:
     return False
 
 
-def _is_odd(text: str, rows: list[int], looks: Looks, is_short: bool) -> bool:
-    """`NRL` is a laboratory. Whether counts are each level's sum shows once they are read."""
-    is_acronym = text.isupper() and text.isascii() and len(text) < 6
-    is_single = len(rows) == 1 and looks.mostly("sign", "binary")
-    return not is_acronym and (is_single or is_short or "other.statistic" in mentioned_in(text))
+def _is_like_a_key(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:
+    """Whether its single results are all alike, or all those of most laboratories."""
+    own = [table.grid[row, column] for column in values[:99]]
+    if len(own) < 2 or not Looks.of(own).mostly("sign", "binary"):
+        return False
+    signs = [word_meaning(cell) if cell else None for cell in own]
+    columns = (table.grid.column(column, rows[:99]) for column in values[:99])
+    found = ([word_meaning(cell) for cell in cells if cell] for cells in columns)
+    agreed = (5 * seen.count(sign) > 2 * len(seen) for sign, seen in zip(signs, found, strict=True))
+    return len(set(signs)) == 1 or sum(agreed) >= 0.8 * len(own)
+
+
+def _is_acronym(text: str) -> bool:
+    """Such as `NRL`, which is a laboratory."""
+    return text.isupper() and text.isascii() and len(text) < 6

@@ -2,7 +2,7 @@
 
 from binval.reading.problems import quoted
 from binval.reading.sheets.mapping import PLACING_ROLES
-from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.headings import meaning_of, speaks_of_ct
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.columns.column import LABEL, Column, Columns, bounds
 from binval.reading.sheets.proposal.draft import Draft
@@ -26,26 +26,24 @@ def settle_missing_parts(columns: Columns, draft: Draft) -> None:
         _size_under_other_words(part, columns, draft)
     for column in (column for column in unknown if column.group == part.group):
         rows, heading = _numbers(part, column), column.own[0]
-        if len(rows) < 3:
-            continue
-        if part.role in _OTHER_PART and _add_up(rows) and column.looks.mostly(*WHOLE):
-            text = f"Do the numbers under {quoted(heading)} count the {_OTHER_PART[part.role]}?"
-            role, otherwise = _OTHER_PART[part.role], column.role
-        elif part.role == "rate" and _are_sizes(rows) and column.looks.mostly(*WHOLE):
+        is_whole, is_count = column.looks.mostly(*WHOLE), column.role == "count"
+        if part.role in _OTHER_PART and is_whole and _add_up(rows):
+            role = _OTHER_PART[part.role]
+            text = f"Do the numbers under {quoted(heading)} count the {role}?"
+            answers = {"yes": role, "no": "count" if is_count else "ignore"}
+        elif part.role == "rate" and is_whole and _are_sizes(rows):
             text = f"Does {quoted(heading)} give the number of replicates?"
-            role, otherwise = "replicates", LABEL
-        elif part.role == "replicates" and column.role == "count" and _are_rates(rows):
+            answers = {"yes": "replicates", "no": "ignore"}
+        elif part.role == "replicates" and is_count and _are_rates(rows):
             text = f"Are the numbers under {quoted(heading)} percentages of positive results?"
-            role, otherwise = "rate", LABEL
-        elif part.role == "replicates" and column.role == "count" and _is_a_number_of(column):
-            answers = {f"the {role}": {heading: role} for role in _OTHER_PART}
+            answers = {"yes": "rate", "no": "ignore"}
+        elif part.role == "replicates" and is_count and _is_a_number_of(column):
             text = f"What is counted under {quoted(heading)}?"
-            draft.ask_roles(columns.heading_place(column), text, answers)
+            answers = {f"the {role}": role for role in _OTHER_PART}
         else:
             continue
-        no = "count" if otherwise == "count" else "ignore"
-        answers = {"yes": {heading: role}, "no": {heading: no}}
-        draft.ask_roles(columns.heading_place(column), text, answers)
+        roles = {label: {heading: role} for label, role in answers.items()}
+        draft.ask_roles(columns.heading_place(column), text, roles)
 
 
 def _size_under_other_words(part: Column, columns: Columns, draft: Draft) -> None:
@@ -69,7 +67,7 @@ def _size_under_other_words(part: Column, columns: Columns, draft: Draft) -> Non
 def _is_a_number_of(column: Column) -> bool:
     """`Turbid tubes` or `No. failing`, and not the name of a level or an analyte."""
     counts = mentioned_in(column.lowest) & {"other.counting", "headings.replicates"}
-    return bool(counts) and not column.is_labelled
+    return bool(counts) and (speaks_of_ct(column.lowest) or not column.is_labelled)
 
 
 def _numbers(one: Column, other: Column) -> list[tuple[float, float]]:
@@ -84,14 +82,14 @@ def _numbers(one: Column, other: Column) -> list[tuple[float, float]]:
 def _add_up(rows: list[tuple[float, float]]) -> bool:
     """To one sum, but for a total or a few lost results."""
     sums = [a + b for a, b in rows]
-    usual = max(set(sums), key=sums.count)
+    usual = max(set(sums), key=sums.count, default=0)
     alike = [a for a, b in rows if a + b == usual]
     return len(set(alike)) > 1 and len(alike) >= max(0.7 * len(rows), 3)
 
 
 def _are_sizes(rows: list[tuple[float, float]]) -> bool:
     sizes = [size for _, size in rows]
-    return min(sizes) > 1 and 2 * len(set(sizes)) <= len(sizes) + 1
+    return len(sizes) > 2 and min(sizes) > 1 and 2 * len(set(sizes)) <= len(sizes) + 1
 
 
 def _are_rates(rows: list[tuple[float, float]]) -> bool:

@@ -18,12 +18,15 @@ def settle_odd_columns(columns: Columns, draft: Draft) -> None:
     results = [column for column in columns.role("result", "count") if not column.total]
     groups = siblings(results)
     lone = [c for c in results if len(groups[c]) == 1 and c.own and not (c.meaning or c.is_given)]
-    for column in (c for c in lone if c.looks.mostly("sign", *WHOLE)):
+    for column in (c for c in lone if c.looks.mostly("sign", "ratio", *WHOLE)):
         others = [c for c in results if c is not column and c.role != UNUSED]
-        if not others or "level" in roles_in(column.lowest):
+        is_titre = column.looks.mostly("ratio") and all(c.meaning == "result" for c in others)
+        if not others or ("level" in roles_in(column.lowest) and not is_titre):
             continue
         looks, heading = pooled_looks(others), column.own[0]
-        if not are_answers(column.cells):
+        if column.looks.mostly("ratio"):
+            is_odd = is_titre and looks.mostly("sign")
+        elif not are_answers(column.cells):
             is_odd = looks.mostly("ratio") and not column.looks["ratio"]
             is_odd |= "method" in roles_in(column.lowest) and _are_levels(others)
         elif looks.mostly("ratio") or looks["whole"] > looks["sign"]:
