@@ -14,7 +14,9 @@ English:
       lab, labs, laboratory, laboratories, collaborator, collaborators, participant, participants,
       site, sites, centre, center, institute, institution, facility, partner, organisation,
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
-      reporting laboratory, reporting facility, reporting site, testing location, centres, centers
+      reporting laboratory, reporting facility, reporting site, testing location, centres, centers,
+      performing lab, performing laboratory, reporting lab, participating lab, clinical site,
+      hospital lab
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -38,7 +40,7 @@ English:
     unit: unit, units, concentration unit, concentration units
     replicate: >-
       rep, repl, replicate, replication, repeat, repetition, portion, aliquot, tube, duplicate, rpt,
-      parallel, aliq, blind duplicate
+      parallel, aliq, blind duplicate, replicate index
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
@@ -448,7 +450,7 @@ German:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
       labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, laboratorien,
-      untersuchungsstelle, tn nr, tn code
+      untersuchungsstelle, tn nr, tn code, teilnehmendes labor
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
@@ -459,7 +461,9 @@ German:
     concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
     unit: einheit
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
-    pool: tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge
+    pool: >-
+      tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge,
+      laborant, laborantin, laborant in, chargennummer
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund, sollwerte, sollergebnisse, referenzwert, zielwert,
@@ -612,10 +616,12 @@ Spanish:
   headings:
     laboratory: >-
       laboratorio, laboratorios, participante, participantes, centro, colaborador, sitio, sede,
-      laboratorio participante, laboratorios participantes
-    level: nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion
+      laboratorio participante, laboratorios participantes, institucion
+    level: >-
+      nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion,
+      nivel fortificacion
     matrix: matriz, alimento, producto
-    sample: muestra
+    sample: muestra, especimen
     method: metodo, metodos, tecnica
     target: >-
       diana, cepa, patogeno, microorganismo, analito, especie, aislado, microorganismo diana,
@@ -626,7 +632,8 @@ Spanish:
     pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno
     expected: >-
       esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real,
-      resultados esperados, clave respuestas, valor referencia, valor verdadero, resultado teorico
+      resultados esperados, clave respuestas, valor referencia, valor verdadero, resultado teorico,
+      condicion muestra
     excluded: excluido, excluir, descartado
     included: incluido, aceptado
     reason: motivo, razon
@@ -678,7 +685,7 @@ Spanish:
     agreement: correcto, satisfactorio, acierto, acertado
     errors: incorrecto, no conforme, no satisfactorio
   other:
-    filler: del, el, los, las, codigo, tipo, por
+    filler: del, el, los, las, codigo, tipo, por, cod
     counting: nro, núm
     total: suma, totales, todos, todas, gran total, conjunto, sumatoria
     statistic: >-

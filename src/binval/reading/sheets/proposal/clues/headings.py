@@ -126,6 +126,14 @@ def _compound(plain: str) -> str | None:
 def meaning_of_field(name: str, value: str) -> str | None:
     """An amount bears out a longer name: `Inoculum per test portion: 5 cfu`."""
     groups = mentioned_in(name)
+    is_coded = re.fullmatch(r"\w{0,4}[-_ ]?\d{1,4}", value) and not meaning_of(name)
+    named = {group for group in groups if group.startswith("headings.")}
+    if (
+        is_coded
+        and named == {"headings.laboratory"}
+        and groups & {"other.filler", "other.counting"}
+    ):
+        return "laboratory"  # `Anonymised lab code: 17`
     is_dose = groups & {*_OF_DOSES, "other.spiking"} and "headings.remark" not in groups
     return meaning_of(name) or ("concentration" if is_dose and amounts.has_unit(value) else None)
 

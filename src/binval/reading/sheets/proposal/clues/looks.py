@@ -78,7 +78,7 @@ def _look(text: str) -> Look:
 
 
 def _run_or_text(text: str) -> Look:
-    if re.fullmatch(r"(?i)no?\.? [a-z]{3,}\.?", text):
+    if re.fullmatch(r"(?i)no?\.? ([a-z]{3,}\.?|[-+]ve)", text):
         return "text"  # `No. detected` and `N pos` are not two results
     with suppress(BadValueError):
         return "run" if len(symbols.results(text)) > 2 - (" " in text) else "text"

@@ -26,8 +26,9 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.values import cells
-from binval.reading.values.vocabulary import groups_of, is_in, without, words
+from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
+_OF_LEVELS = {"headings.level", "headings.concentration"}
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
 
@@ -55,7 +56,7 @@ def find_portions(columns: Columns) -> None:
     """Beside the positives, `Swabs` or `Number of bottles` are the replicates."""
     counted = [c for c in columns.meaning("positives", "rate") if not c.looks.mostly("ratio")]
     for column in _open(columns) if len(counted) == 1 and not columns.is_sized else ():
-        noun = without(column.lowest, "other.counting", "other.filler")
+        noun = without(column.lowest, "other.counting", "other.filler", "other.spiking")
         is_size = counted[0].meaning == "rate" or bounds(column, counted[0])
         is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
         if is_plural and is_size and column.looks.mostly("whole"):
@@ -224,10 +225,11 @@ def _is_clear(column: Column, columns: Columns) -> bool:
 def _is_label_before_results(column: Column, columns: Columns) -> bool:
     """A level `Weak positive` before counts, or a code `24/5501` before signs."""
     later = [other for other in columns.all if other.index > column.index]
-    if column.is_labelled:
-        return False
     if column.looks.mostly("ratio"):
-        return any(other.role == "result" and other.looks.mostly("sign") for other in later)
+        has_signs = any(other.role == "result" and other.looks.mostly("sign") for other in later)
+        return has_signs and not column.is_labelled
+    if column.is_labelled and not mentioned_in(column.lowest) & _OF_LEVELS:
+        return False
     are_levels = all(
         len(text) > 3 and "level" in roles_in(text) for text in set(column.cells) - {""}
     )

@@ -14,7 +14,7 @@ from binval.reading.sheets.mapping import (
 )
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import OF_REMARKS, meaning_of
-from binval.reading.sheets.proposal.clues.texts import common_role
+from binval.reading.sheets.proposal.clues.texts import common_role, uncaptioned
 from binval.reading.sheets.proposal.clues.typed_counts import TypedCount, typed_counts
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.vocabulary import mentioned_in, without
@@ -37,7 +37,7 @@ def settle_outcomes(factors: Factors) -> None:
 
 
 def _outcome(text: str) -> str | None:
-    text = parts.uncaptioned(text)
+    text = uncaptioned(text)
     return _OUTCOMES.get(meaning_of(text) or meaning_of(without(text, *_BESIDE)) or "")
 
 
