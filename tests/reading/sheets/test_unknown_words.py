@@ -35,7 +35,7 @@ def rows(header, row, counts=(3, 5, 2, 6)):
         ("Detection rate,Zorbik", "{p} %,8", 1),
         ("n,Zorbik", "8,{p}", 1),
         ("n,陽性反応率", "8,{p}", 0),
-        ("Swabs run,Swabs positive", "8,{x}", 1),
+        ("Zorbiks run,Zorbiks positive", "8,{x}", 1),
         ("N per level,Positives", "8,{x}", 1),
         ("n/N", "{x}/8", 0),
         ("+ve/tested", "{x}/8", 0),
@@ -259,6 +259,13 @@ def test_remarks_that_leave_a_laboratory_out(remark, questions):
             "PCR (1) 1/1; PCR (2) 0/1",
             0,
         ),
+        ("Lab,21,22|Prüfportion 1,+,-|Prüfportion 2,+,+|Prüfportion 3,+,-", "3/3 1/3", 0),
+        ("Lab,21,22|Zorbik 1,+,-|Zorbik 2,+,+|Zorbik 3,+,-", "1/2 2/2 1/2", 1),
+        ("Lab,Result|A,HCV RNA detected|A,HCV RNA not detected|B,Reactive", "1/2 1/1", 0),
+        ("Lab,Rep,Zorbik|A,1,Clot|A,2,No clot|B,1,CLOT|C,1,Reactive", "1/2 1/1 1/1", 2),
+        ("Lab,S1,S2|Description,Blood on cotton,Saliva|A,+,-|B,+,+", "1/2 2/2", 0),
+        ("Lab,Strips run,Positives|A,8,3|B,8,5", "3/8 5/8", 0),
+        ("Lab,Bottle,Result|A,1,+|A,2,-|A,3,+|B,1,+|B,2,+|B,3,+", "2/3 3/3", 0),
         ("Rapid sterility test|Lab,Low|A,3/8|B,4/8", "Low 3/8 4/8", 0),
         (
             "Table 1: 20 copies/g|Lab,Positives|A,3/8||Table 2: 80 copies/g|Lab,Positives|A,8/8",
@@ -272,9 +279,20 @@ def test_words_that_only_resemble_known_ones(source, result, questions):
     check(source, result, questions)
 
 
-@pytest.mark.parametrize(("heading", "questions"), [("Spores per mL", 0), ("Spike (CFU/mL)", 1)])
+@pytest.mark.parametrize(("heading", "questions"), [("Spores per mL", 0), ("Spike (CFU/mL)", 0)])
 def test_unnumbered_blanks_among_numbered_tubes(heading, questions):
     source = f"Lab,Tube,{heading},Result|A,T1,50,+|A,T2,50,+|A,T3,5,-|A,T4,5,+"
     study, asked = read(source + "|A,Water control,,-" * 2)
     counts = [(s.concentration, s.entries[0].replicates) for s in study.result_sets]
     assert (counts, len(asked)) == ([(50, 2), (5, 2), (0, 2)], questions)
+
+
+def test_a_gap_among_numbered_levels_is_not_filled_from_above():
+    source = "Lab,Sample type,Spike (CFU/g),Result|A,Sprouts,2,+|A,Sprouts,2,-|A,Zorbik,,-"
+    assert [s.concentration for s in read(source)[0].result_sets] == [2, 0]
+
+
+def test_agreement_on_a_level_that_sounds_like_a_blank():
+    header = "Coupons with the intended result|Lab,High,Low,Sterile coupon"
+    source = f"{header}|A,8/8,6/8,8/8|B,8/8,5/8,7/8"
+    check(source, "High 8/8 8/8; Low 6/8 5/8; Sterile coupon [0] 0/8 1/8", 1)

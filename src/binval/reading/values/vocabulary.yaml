@@ -92,7 +92,9 @@ English:
     agreement: >-
       agreement, agree, agreed, correct, concordant, concordance, correctly identified,
       correct results, concordant results, as expected, matching, agreement with expected,
-      agreement with expected result, agreement with expected results, agreement with the expected result
+      agreement with expected result, agreement with expected results,
+      agreement with the expected result, match, matches, with the intended result,
+      with the expected result
     errors: incorrect, wrong, errors, error, discordant, discrepant, false results, incorrect results
     remark: >-
       comment, comments, note, notes, remark, remarks, observation, observations, date, time,
@@ -141,11 +143,11 @@ English:
     positive: >-
       reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
       strong positive, confirmed positive, det, isolated, seropositive, target detected, t,
-      true positive, false positive, tp, fp, repeatedly reactive, initially reactive
+      true positive, false positive, tp, fp, repeatedly reactive, initially reactive, agglutination
     negative: >-
       non reactive, nonreactive, not reactive, unreactive, no growth, absence, not amplified,
       no amplification, no amp, not found, not present, not isolated, seronegative, none detected,
-      target not detected, nil, none, f, true negative, false negative, tn, fn
+      target not detected, nil, none, f, true negative, false negative, tn, fn, no agglutination
     missing: >-
       doubtful, no result, no data, not analysed, not analyzed, not run, lost, void, inhibited,
       inhibition, unresolved, suspect, uncertain, unclear, ambiguous, error, not available,
@@ -676,8 +678,12 @@ Spanish:
     reference: referencia
     matrix: leche, queso, huevo, pollo, carne, jamon, pescado, harina, lechuga, matriz
   results:
-    positive: positivo, positiva, presencia, presente, detectado, detectada, si, reactivo, verdadero
-    negative: negativo, negativa, ausencia, ausente, no detectado, no detectada, no reactivo, falso
+    positive: >-
+      positivo, positiva, presencia, presente, detectado, detectada, si, reactivo, verdadero,
+      se detecta
+    negative: >-
+      negativo, negativa, ausencia, ausente, no detectado, no detectada, no reactivo, falso,
+      no se detecta
     missing: >-
       dudoso, invalido, no realizado, no analizado, no ensayado, sin resultado, no concluyente,
       perdido, sin dato, no valido, pendiente

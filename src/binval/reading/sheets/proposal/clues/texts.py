@@ -122,6 +122,8 @@ def may_name_a_blank(text: str) -> bool:
         return False
     if re.fullmatch(r"[CTK] ?[-−]|-ve control|\w{4,}frei", text):
         return True
+    if len(tokens) == 2 and is_in("labels.blank_alone", tokens[0]) and "other.absence" in groups:
+        return True  # `Sterile coupon`
     if "other.lacking" in groups:  # but not `Fat-free milk`
         return len(tokens) < 4 and "other.ingredient" not in groups and tokens[0] != "free"
     is_denied = "other.negation" in groups and groups & _OF_ANALYTES

@@ -134,6 +134,8 @@ def _read(column: Column, headings: list[str]) -> None:
 def _exact(column: Column, text: str) -> str | None:
     """A heading of labels counts only where it is the column's own."""
     meaning = meaning_of(text)
+    if not meaning and column.counts_up and is_in("other.portion", without(text, "other.counting")):
+        meaning = "replicate"  # `Bottle no.`
     if meaning in OF_LABELS and is_total(text) and column.looks.mostly("ratio", *WHOLE):
         return None  # `Site total`
     is_own = meaning in (*OF_LABELS, *OF_REMARKS) and text in column.own

@@ -29,6 +29,7 @@ from binval.reading.values import cells
 from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
 _OF_LEVELS = {"headings.level", "headings.concentration"}
+_BESIDE_PORTIONS = ("other.counting", "other.filler", "other.spiking", "headings.pool")
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
 
@@ -56,7 +57,7 @@ def find_portions(columns: Columns) -> None:
     """Beside the positives, `Swabs` or `Number of bottles` are the replicates."""
     counted = [c for c in columns.meaning("positives", "rate") if not c.looks.mostly("ratio")]
     for column in _open(columns) if len(counted) == 1 and not columns.is_sized else ():
-        noun = without(column.lowest, "other.counting", "other.filler", "other.spiking")
+        noun = without(column.lowest, *_BESIDE_PORTIONS)
         is_size = counted[0].meaning == "rate" or bounds(column, counted[0])
         is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
         if is_plural and is_size and column.looks.mostly("whole"):
@@ -160,6 +161,7 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
 def _says_and_denies(column: Column) -> bool:
     """`Clot` and `No clot`, whose meaning is then asked."""
     typed = {words(cell) for cell in column.cells if cell and look_of(cell) != "void"}
+    typed = {text for text in typed if look_of(text) != "sign"} if len(typed) > 2 else typed
     return len(typed) == 2 and without(max(typed, key=len), "other.negation") == min(typed, key=len)
 
 

@@ -3,6 +3,7 @@
 import re
 from itertools import pairwise
 
+from binval.reading.problems import listed
 from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
@@ -37,6 +38,8 @@ def swap_corner(factors: Factors) -> None:
             factors.open[tier] = meaning
             factors.open[name] = "laboratory" if meaning == "concentration" else None
             return
+        if meaning == "laboratory" and len(table.label_columns) == 1:
+            _ask_which_way(name, tier, factors)
 
 
 def _own_headings(factors: Factors) -> None:
@@ -88,7 +91,23 @@ def _names_headings(
 def _names_a_portion(stem: str) -> bool:
     """`Bottle`, or what `1st portion` has without its number."""
     noun = re.sub(r"^(st|nd|rd|th|re|e|a) ", "", stem)
-    return is_in("other.portion", noun) or meaning_of(noun) in ("replicate", "sample")
+    ends = [noun, *(noun[cut:] for cut in range(3, min(len(noun), 30) - 5) if " " not in noun)]
+    return any(is_in("other.portion", e) or meaning_of(e) in ("replicate", "sample") for e in ends)
+
+
+def _ask_which_way(name: str, tier: str, factors: Factors) -> None:
+    """`Unit 1, Unit 2` below the corner, and codes such as 21, 22 beside it."""
+    labels, headings = factors.texts(name), factors.texts(tier)
+    stems = {stem_of(label) for label in labels[:99]}
+    is_series = len(stems) == 1 and len(stems.pop() or "") > 3 and len(labels) > 2
+    are_codes = all(map(str.isdecimal, headings)) and not {"0", "1", "01"} & set(headings)
+    if factors.is_single and is_series and are_codes and not common_role(labels):
+        answers = {
+            listed(labels, 3): {name: "laboratory", tier: "replicate"},
+            listed(headings, 3): {name: "replicate", tier: "laboratory"},
+        }
+        place = factors.observations.heading_place(name)
+        factors.draft.ask_roles(place, "Which are the laboratories?", answers)
 
 
 def doses_beside_a_blank(factors: Factors) -> None:

@@ -11,6 +11,7 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.legends import statements
+from binval.reading.sheets.proposal.clues.texts import may_name_a_blank
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, without, words
 from binval.study.model import Entry
@@ -29,7 +30,7 @@ def settle_agreement(
     """`is_hinted` says that a title or a heading speaks of agreement."""
     mapping, first = draft.mapping, next(iter(places.values()))
     negative = [level for level in totals if is_negative(level, mapping)]
-    named = [level for level in totals if "labels.negative" in mentioned_in(level.name)]
+    named = [level for level in totals if _sounds_negative(level.name)]
     likely = list(dict.fromkeys((*negative, *named)))
     is_stated = any(level.expected for level in totals)
     if mapping.counts in ("agreement", "errors"):
@@ -49,6 +50,10 @@ def settle_agreement(
             _ask_which_are_negative(list(totals), first, draft)
 
 
+def _sounds_negative(name: str) -> bool:
+    return "labels.negative" in mentioned_in(name) or may_name_a_blank(name)
+
+
 def ask_about_negatives(observations: Observations, draft: Draft) -> None:
     """Where a title, a note or a heading says so, and no column is headed as the positives."""
     series = [series for table in observations.tables for series in table.series]
@@ -61,7 +66,7 @@ def ask_about_negatives(observations: Observations, draft: Draft) -> None:
     texts = [
         text
         for text in (*headings, *(line.text for line in draft.lines))
-        if _counts_negatives(text)
+        if _counts_negatives(text) and not (len(table.series) > 2 and may_name_a_blank(text))
     ]
     is_single = series[0].form in ("result", "ct")
     shared = [text for text in table.headings[series[0].first] if headings.count(text) > 1]
@@ -120,7 +125,7 @@ def _counts_negatives(text: str) -> bool:
 
 def speaks_of_agreement(observations: Observations, draft: Draft) -> bool:
     table = observations.tables[0]
-    if any(series.form in PAIR_ROLES for series in table.series):
+    if any(series.columns.keys() & PAIR_ROLES for series in table.series):
         return False  # that is between two methods
     headings = (text for series in table.series for text in table.headings[series.first])
     titles = (line.text for line in draft.lines if (line.place.row or 0) < table.area.top)

@@ -54,6 +54,7 @@ def _numbered_levels(name: str, observations: Observations, draft: Draft) -> Non
     if (
         own
         and not amounts.logarithm_in(str(own))
+        and not _has_gaps(name, observations)
         and _keep_names(numbers, name, observations, draft)
     ):
         return
@@ -68,6 +69,12 @@ def _numbered_levels(name: str, observations: Observations, draft: Draft) -> Non
                 "no, only names": {"roles": {name: "level"}},
             },
         )
+
+
+def _has_gaps(name: str, observations: Observations) -> bool:
+    """Whether it is written on every row but some, which then do not mean `as above`."""
+    cells = observations.tables[0].by_row(name, False) or []
+    return "" in cells and any(cell and cell == following for cell, following in pairwise(cells))
 
 
 def _keep_names(numbers: list[str], name: str, observations: Observations, draft: Draft) -> bool:

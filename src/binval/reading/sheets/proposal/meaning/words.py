@@ -13,14 +13,16 @@ from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.proposal.clues.legends import folded
 from binval.reading.sheets.proposal.clues.looks import look_of, sample_of, word_meaning
+from binval.reading.sheets.proposal.clues.texts import names_a_control
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import marks, symbols
-from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, words
+from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
 _MOST_QUESTIONS = 3
 _MOST_METHODS = 4
 _MOST_WORDS = 1_000  # a column with more is refused, cell by cell
 _OF_NO_RESULTS = {"other.negation", "other.failed_test"}
+_OF_AN_ANALYTE = re.compile(r"(?i)(.+?) ((?:not )?detected|present|absent)")
 _ANSWERS = {
     "positive": "positive",
     "negative": "negative",
@@ -41,7 +43,9 @@ class Words:
         open_cells = (cell for cell in self.singles if cell and not self.words.get(cell))
         found = list(dict.fromkeys(map(_without_mark, islice(open_cells, _MOST_WORDS))))
         unknown = [word for word in found if not self._look_up(word)]
-        unknown = [word for word in unknown if _may_be_asked(word)]
+        self._with_the_analyte(unknown)
+        unknown = [word for word in unknown if _may_be_asked(word) and not self.words.get(word)]
+        unknown = list({folded(word): word for word in unknown}.values())
         typed = [*found, *islice(self.singles, _MOST_WORDS)]
         for word in unknown if len(unknown) <= _MOST_QUESTIONS else ():
             is_tick = len(word) < 4 and word not in ("+/-", "±")
@@ -49,6 +53,8 @@ class Words:
             known = {self.words.get(other) or word_meaning(other) for other in typed}
             if "positive" in known and "negative" not in known and word not in ("+/-", "±"):
                 order.sort(key=lambda meaning: meaning != "negative")
+            if likely := _beside_its_denial(word, typed):
+                order.sort(key=lambda meaning: meaning != likely)
             self._ask(word, _answers(*order))
         self._doubtful(list(dict.fromkeys(map(_without_mark, filter(None, typed)))))
         self._ticks(found)
@@ -73,6 +79,17 @@ class Words:
         if meaning:
             self.words[word] = meaning
         return bool(meaning)
+
+    def _with_the_analyte(self, unknown: list[str]) -> None:
+        """`HCV RNA detected` beside `HCV RNA not detected`."""
+        found: dict[str, dict[str, str]] = defaultdict(dict)
+        for word in filter(nameable, unknown[:99]):
+            if (match := _OF_AN_ANALYTE.fullmatch(word)) and not names_a_control(match[1]):
+                found[words(match[1])][word] = word_meaning(match[2]) or ""
+        for analyte, meanings in found.items():
+            is_plain = not mentioned_in(analyte) & _OF_NO_RESULTS
+            for word in meanings if is_plain and len(set(meanings.values())) == 2 else ():
+                self.words[word] = meanings[word]
 
     def _doubtful(self, found: list[str]) -> None:
         typed = {folded(word): word for word in found}
@@ -154,6 +171,18 @@ class Words:
             f"What does {what} mean{context if beside else ''}?",
             {label: {"words": {word or EMPTY: meaning}} for meaning, label in answers.items()},
         )
+
+
+def _beside_its_denial(word: str, typed: list[str]) -> str | None:
+    """`Clot` is likely positive beside `No clot`, and that negative."""
+    denied = {without(text, "other.negation") for text in typed if _is_denial(text)}
+    if _is_denial(word):
+        return "negative" if without(word, "other.negation") in map(words, typed) else None
+    return "positive" if words(word) in denied else None
+
+
+def _is_denial(word: str) -> bool:
+    return without(word, "other.negation") not in ("", words(word))
 
 
 def _may_be_asked(word: str) -> bool:

@@ -59,7 +59,10 @@ class RowSorter:
 
     def sort(self, spec: TableMapping) -> None:
         roles = dict(self._by_labels()) | dict(lone_rows(self.table, self.labels, self.values))
-        roles = dict.fromkeys((*self._controls(), *self._answers()), "ignore") | roles
+        roles = (
+            dict.fromkeys((*self._controls(), *self._answers(), *self._descriptions()), "ignore")
+            | roles
+        )
         headers = [self.grid.rows[row] for row in self.table.heading_rows]
         roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
         rows = [row for row in self.table.body if row not in roles]
@@ -100,6 +103,13 @@ class RowSorter:
         for row, first in zip(body, self.grid.column(self.values[0], body), strict=True):
             is_answer = first.isalpha() and are_answers(self.grid[row, n] for n in self.values)
             if is_answer and "level" not in roles_in(self.table.title_of(row)):
+                yield row
+
+    def _descriptions(self) -> Iterator[int]:
+        """A row below the headings that says in words what each sample is."""
+        for row in self.table.body[:2]:
+            is_said = "other.describing" in mentioned_in(self.table.title_of(row))
+            if is_said and Looks.of(self.grid[row, n] for n in self.values[:99]).mostly("text"):
                 yield row
 
     def _filled_down(self, column: int, rows: list[int]) -> list[str]:
