@@ -266,6 +266,7 @@ def test_remarks_that_leave_a_laboratory_out(remark, questions):
         ("Lab,S1,S2|Description,Blood on cotton,Saliva|A,+,-|B,+,+", "1/2 2/2", 0),
         ("Lab,Strips run,Positives|A,8,3|B,8,5", "3/8 5/8", 0),
         ("Lab,Bottle,Result|A,1,+|A,2,-|A,3,+|B,1,+|B,2,+|B,3,+", "2/3 3/3", 0),
+        ("Lab,Low|A,5/7 (1)|B,4/8 [2]|C,1/20 (5)", "Low 5/7 4/8 1/20", 0),
         ("Rapid sterility test|Lab,Low|A,3/8|B,4/8", "Low 3/8 4/8", 0),
         (
             "Table 1: 20 copies/g|Lab,Positives|A,3/8||Table 2: 80 copies/g|Lab,Positives|A,8/8",

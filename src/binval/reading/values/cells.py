@@ -37,6 +37,7 @@ def ratio_in(cell: str) -> str | None:
     plain = re.sub(rf"(?<=\d)([a-h*]|[{marks.SUPERSCRIPTS}]+)(?= ?[()])", "", plain)
     if match := _COUNT_FIRST.fullmatch(plain):
         positives, replicates, share = match.groups()
+        share = None if re.search(r"[(\[][1-9][)\]]$", plain) else share  # a footnote's number
     elif match := _SHARE_FIRST.fullmatch(plain):
         share, positives, replicates = match.groups()
     elif match := re.fullmatch(r"(\d+) ?中 ?(\d+)", plain):
