@@ -14,9 +14,8 @@ English:
       lab, labs, laboratory, laboratories, collaborator, collaborators, participant, participants,
       site, sites, centre, center, institute, institution, facility, partner, organisation,
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
-      reporting laboratory, reporting facility, reporting site, testing location, centres, centers,
-      performing lab, performing laboratory, reporting lab, participating lab, clinical site,
-      hospital lab
+      reporting laboratory, reporting facility, reporting site, testing location, performing lab,
+      performing laboratory, reporting lab, participating lab, clinical site, hospital lab
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -156,7 +155,7 @@ English:
     no_ct: undetermined, undet, und, nan, no ct, no cq, no cp, noct, no signal, inf
     agreement: >-
       correct, agree, concordant, pass, satisfactory, conform, ok, match, agrees, correctly, passed,
-      matches, as expected, right, acceptable, compliant
+      matches, as expected, right
     errors: incorrect, wrong, disagree, discordant, fail, unsatisfactory, mismatch
   other:
     filler: code, id, identifier, name, type, test, testing, the, of, study, coded, per, in, for, ident
@@ -164,14 +163,15 @@ English:
     counting: no, nr, n, num, number, count, sum, total
     total: >-
       total, totals, tot, sum, all, overall, pooled, combined, grand total, subtotal, sub total, σ,
-      row total, totale, totaal, totalt, итого, всего, 合计, altogether, column total
+      row total, totale, totaal, totalt, итого, всего, 合计, altogether, column total, all centres,
+      all centers
     statistic: >-
       mean, average, median, pod, lpod, percent, percentage, standard deviation, sd, cv, min,
       minimum, max, maximum, ci, rate, accordance, concordance, sensitivity, specificity, agreement,
       proportion, dlpod, lcl, ucl, mode, majority, acceptance criterion, acceptance criteria,
       example, e g, avg, grand mean, weighted mean, st dev, std dev, variance, accuracy, rsd,
-      coefficient of variation, ave, stdev, s d, sem, iqr, lower limit, upper limit, lower 95,
-      upper 95, lower 95 % cl, upper 95 % cl
+      coefficient of variation, stdev, s d, sem, iqr, lower limit, upper limit, lower 95, upper 95,
+      lower 95 % cl, upper 95 % cl
     measured: measured, actual, estimated
     validity: valid
     laboratories: labs, laboratories, collaborators, participants, sites
@@ -191,11 +191,10 @@ English:
       not used, left out, not retained, do not use, eliminated, withdrawn, disregard, disregarded,
       ignore, ignored, not counted, not to be counted, do not count, not to be used,
       not taken into account, not considered, not evaluated, for information only, excl, omit,
-      leave out, discard, retracted, unusable, set aside, results void, exclusion, drop this,
-      dropped from, controls failed, control failed, results invalid, data not valid, set not valid,
-      withheld, take out, taken out, keep out, not accepted, not eligible, not scored, struck out,
-      delete, thrown out, scrapped, dropped out, leave aside, results invalidated,
-      results cancelled, skip this
+      leave out, discard, retracted, unusable, results void, exclusion, drop this, dropped from,
+      controls failed, control failed, results invalid, data not valid, set not valid, withheld,
+      take out, taken out, not accepted, not eligible, not scored, struck out, delete, thrown out,
+      scrapped, dropped out, leave aside, results invalidated, results cancelled, skip this
     negation: not, no, none, never, nothing, without, non
     spare_sheet: >-
       example, examples, template, instructions, instruction, read me, readme, help, old, draft,
@@ -266,11 +265,11 @@ English:
       seropositive, turbid
     portion: >-
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
-      test, trial, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc,
-      pellet, leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction
+      test, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc, pellet,
+      leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
-    not: not, never, cannot
+    not: not, cannot
     counted: >-
       use, used, include, included, count, counted, consider, considered, usable, evaluate,
       evaluated, retain, scored
@@ -279,7 +278,7 @@ English:
     auxiliary: to, be, been
     adding: addition, spike, dosed, adulterated
     known: known
-    ingredient: fat, sugar, lactose, alcohol, salt
+    ingredient: fat, sugar, lactose, alcohol, salt, cell
 
 French:
   headings:
@@ -319,7 +318,7 @@ French:
       repetitions, replicats, repliques, essais, echantillons, testes, analyses, prises essai,
       effectif, echantillons testes, echantillons analyses, essais realises, realises, valides,
       prises, nb puits, nombre puits
-    rate: taux, taux detection, taux positifs, pourcentage, taux positivite, tx, pourcent
+    rate: taux, taux detection, taux positifs, pourcentage, taux positivite, pourcent
     agreement: conformes, conforme, concordants, accord, corrects, resultats conformes
     positive agreement: accord positif, accords positifs, ap
     negative agreement: accord negatif, accords negatifs, an
@@ -362,7 +361,7 @@ French:
       totaux, somme, tous, toutes, ensemble, global, cumul, sous total, total general, confondus,
       bilan
     statistic: >-
-      moyenne, ecart type, pourcentage, taux, exemple, moy, mediane, sensibilite, specificite,
+      moyenne, ecart type, pourcentage, taux, exemple, mediane, sensibilite, specificite,
       exactitude, coefficient de variation, etendue, ic 95
     validity: valide
     laboratories: laboratoires, labos, collaborateurs
@@ -451,8 +450,8 @@ German:
   headings:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
-      labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, laboratorien,
-      untersuchungsstelle, tn nr, tn code, teilnehmendes labor
+      labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, untersuchungsstelle,
+      tn nr, tn code, teilnehmendes labor
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
@@ -528,7 +527,9 @@ German:
     filler: der, die, das, bezeichnung, kennung, je
     name: bezeichnung
     counting: anzahl, anz, zahl, nummer, lfd
-    total: summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme, zusammen, ges, summe aller
+    total: >-
+      summe, gesamt, insgesamt, alle, zwischensumme, gesamtsumme, zusammen, ges, summe aller,
+      alle laboratorien
     statistic: >-
       mittelwert, standardabweichung, prozent, anteil, beispiel, durchschnitt, gesamtmittelwert,
       stabw, sensitivitat, spezifitat, ø, mittelw, spannweite
@@ -655,7 +656,7 @@ Spanish:
       replicas, repeticiones, muestras, ensayos, analizadas, analizados, ensayadas, ensayados,
       porciones, muestras analizadas, pruebas, replicados, determinaciones, pocillos, tubos,
       tamano muestra
-    rate: tasa, tasa deteccion, porcentaje, proporcion, positividad, indice positividad, porc
+    rate: tasa, tasa deteccion, porcentaje, proporcion, positividad, indice positividad
     agreement: aciertos, correctos, concordantes, concordancia, acuerdo, resultados correctos
     positive agreement: acuerdo positivo, concordancia positiva
     negative agreement: acuerdo negativo, concordancia negativa
@@ -695,7 +696,7 @@ Spanish:
     counting: nro, núm
     total: suma, totales, todos, todas, gran total, conjunto, sumatoria
     statistic: >-
-      promedio, media, desviacion, porcentaje, ejemplo, mediana, desviacion estandar, desv tipica,
+      promedio, media, desviacion, porcentaje, ejemplo, desviacion estandar, desv tipica,
       sensibilidad, especificidad, exactitud, coeficiente de variacion, varianza
     validity: valido
     laboratories: laboratorios, participantes
@@ -763,7 +764,7 @@ Spanish:
     time_of_day: manana, tarde, noche
     organism: microorganismo diana, organismo diana
     outcome: crecimiento, detecciones, amplificados, amplificaron
-    portion: frasco, botella, submuestra, tubo, ensayo, bolsa, hisopo, filtro, tira, prueba, pocillo
+    portion: frasco, botella, submuestra, tubo, bolsa, hisopo, filtro, tira, pocillo
     analyte: adicion, omg, fortificar
     bare: solo, bco
     lacking: libre

@@ -32,6 +32,7 @@ _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `N
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
 _OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
+_OF_NUMBERING = {"other.counting", "other.no_outcome", "other.portion"}
 _OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
@@ -170,7 +171,7 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return None  # `Low positive` is a level
     long_words = " ".join(w for w in words(heading).split() if len(w) > 1 or not w.isascii())
     found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
-    if found in (None, "positives", "replicates"):
+    if found in ("positives", "replicates") or (not found and groups & _OF_NUMBERING):
         found = outcome_counted(BRACKETS.sub(" ", heading)) or found
     return "rate" if found == "positives" and re.search(r"%|率$", heading) else found
 

@@ -100,7 +100,7 @@ def names_a_blank(text: str) -> bool:
     if re.search(r"\b0[.,]\d*[1-9]", name) or re.match(r"0*[1-9]", amounts.amount_in(name) or ""):
         return False
     outside = BRACKETS.sub(" ", _SIZE.sub("", name))
-    if _is_spiked_blank(outside):
+    if _is_spiked_blank(outside) or re.search(r"\w \+ \w", outside):
         return False
     generic = ("headings.level", "headings.sample", "headings.replicates", "other.filler")
     for part in filter(words, (outside, *BRACKETS.findall(name))):
@@ -122,6 +122,11 @@ def may_name_a_blank(text: str) -> bool:
         return False
     if re.fullmatch(r"[CTK] ?[-−]|-ve control|\w{4,}frei", text):
         return True
+    first = without(text, "other.known").partition(" ")[0]
+    if is_in("labels.negative", first) and is_in("labels.blank_alone", first):
+        return "labels.level" not in groups  # `Negative fillet`
+    if "+" in text and names_a_blank(text.partition("+")[0]) and not _is_spiked_blank(text):
+        return True  # `Blank + IAC`
     if len(tokens) == 2 and is_in("labels.blank_alone", tokens[0]) and "other.absence" in groups:
         return True  # `Sterile coupon`
     if "other.lacking" in groups:  # but not `Fat-free milk`
@@ -142,14 +147,13 @@ def _is_spiked_blank(name: str) -> bool:
 
 def _says_it_is_free(name: str) -> bool:
     """`Healthy seed lot`, `Negative plasma`, `Gluten-free (negative)` or `No virus`."""
-    rest = without(name, "other.healthy", "labels.negative", "headings.level", "other.known")
+    rest = without(name, "other.healthy", "labels.negative", "headings.level")
     is_spiked = len(rest.split()) > 2 or re.search(r"\+|\d\W+\d", name)  # `1:10 in healthy sap`
     if is_spiked or mentioned_in(rest) & {"labels.level", "other.carrier"}:
         return False
     is_joined = not words(name).isascii() and "other.healthy" in mentioned_in(name)
     is_healthy = is_joined or without(name, "other.healthy") != words(name)
-    first = without(name, "other.known", "other.filler").partition(" ")[0]
-    parts = (*BRACKETS.findall(name), without(name, "labels.matrix"), first)
+    parts = (*BRACKETS.findall(name), without(name, "labels.matrix"))
     is_negative = any(is_in("labels.negative", p) and is_in("labels.blank_alone", p) for p in parts)
     denial, _, target = words(name).partition(" ")
     is_denied = is_in("other.negation", denial) and bool(groups_of(target) & _OF_ANALYTES)

@@ -2,7 +2,13 @@
 
 from binval.reading.invented import EXPECTED
 from binval.reading.sheets.mapping import PAIR_ROLES
-from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, is_total
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_COUNTS,
+    OF_LABELS,
+    is_total,
+    meaning_of,
+    outcome_counted,
+)
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import are_ranks
 from binval.reading.sheets.proposal.columns.column import (
@@ -68,7 +74,11 @@ def _agreement(columns: Columns) -> None:
 
 def _beside_positives(column: Column, columns: Columns) -> None:
     is_number = column.looks.is_empty or column.looks.mostly(*WHOLE, "ratio")
-    if column.meaning == "rate":
+    is_of_results = meaning_of(column.heading) or outcome_counted(column.heading)
+    is_counted = columns.role("positives") and (columns.is_sized or columns.role("replicates"))
+    if column.meaning == "rate" and is_counted and not is_of_results:
+        column.role = UNUSED  # `Flow rate`
+    elif column.meaning == "rate":
         column.role = "rate" if is_number or column.looks.mostly(*NUMBERS) else UNUSED
     elif not is_number:
         lists = column.meaning == "replicates" and any(samples_in(c) > 1 for c in column.cells)

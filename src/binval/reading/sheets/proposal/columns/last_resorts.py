@@ -1,11 +1,15 @@
 """Columns whose cells belie their headings, as the other columns of the table show."""
 
+import re
+from collections import Counter
+
 from binval.reading.sheets.proposal.clues.headings import meaning_of, outcome_counted
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.columns.column import UNUSED, Column, Columns, bounds
+from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns, bounds
 from binval.reading.values.vocabulary import mentioned_in, without
 
 _OF_COUNTING = {"other.counting", "headings.replicates", "headings.result"}
+_DOSE = re.compile(r"(?i)[ck]on[cz]|dos|.*濃度")
 _OF_SIZES = ("replicates", "total", "frequency")
 
 
@@ -25,6 +29,17 @@ def reconsider(columns: Columns) -> None:
         is_open = column in others and column.role in ("count", "positives")
         if is_open and _counts_negatives(column):
             column.role = column.meaning = "negatives"
+
+
+def unname_measurements(columns: Columns) -> None:
+    """A `Titre` after the result, which hardly two rows share, was measured and not added."""
+    first = min((column.index for column in columns.role("result")), default=None)
+    for column in (c for c in columns.role(LABEL) if first is not None and c.index > first):
+        if column.meaning != "concentration" or column.is_given or _DOSE.match(column.heading):
+            continue
+        sizes = Counter(cell for cell in column.cells if cell.strip("0.,"))
+        if len(sizes) > 2 and 2 * list(sizes.values()).count(1) > len(sizes):
+            column.meaning = "remark"
 
 
 def _counts_negatives(column: Column) -> bool:
@@ -47,10 +62,10 @@ def _for_want_of_results(others: list[Column], columns: Columns) -> None:
     for column in (c for c in others if c.meaning in _OF_SIZES or "/" in c.lowest):
         counted, role = outcome_counted(column.lowest), None
         first = column.lowest.partition("/")[0].strip()
-        is_size = len(first) > 1 and meaning_of(first) == "replicates"  # `Valid/total`
+        is_other = len(first) > 1 and meaning_of(first) not in (None, "positives", "negatives")
         is_open = not columns.results and not meaning_of(column.lowest)
         sizes = (size for size in columns.role("replicates") if bounds(size, column))
-        if column.looks.mostly("ratio") and not columns.results and not is_size:
+        if column.looks.mostly("ratio") and not columns.results and not is_other:
             role = outcome_counted(first) or "positives"
         elif column.looks.mostly("sign") and column.meaning == "total" and not columns.results:
             role = "result"

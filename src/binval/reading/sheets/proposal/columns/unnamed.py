@@ -60,7 +60,8 @@ def find_portions(columns: Columns) -> None:
         noun = without(column.lowest, *_BESIDE_PORTIONS)
         is_size = counted[0].meaning == "rate" or bounds(column, counted[0])
         is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
-        if is_plural and is_size and column.looks.mostly("whole"):
+        is_stated = re.search(r"\d", counted[0].heading) or is_in("other.pools", noun)
+        if is_plural and is_size and column.looks.mostly("whole") and not is_stated:
             column.meaning = "replicates"
 
 
@@ -257,8 +258,9 @@ def _are_single(values: list[Column], columns: Columns, given: SheetMapping) -> 
     if columns.is_numbered or common_role(headings) == "replicate":
         return True
     is_sized = looks["whole"] or given.replicates or columns.is_sized
-    if len(values) > 2 and common_role(headings) == "pool" and not is_sized:
-        return True  # `Plate 1`, `Plate 2`
+    is_series = len(values) > 2 and len(siblings(values)[values[0]]) == len(values)
+    if is_series and common_role(headings) in ("pool", "matrix", "method") and not is_sized:
+        return stem_of(headings[0]) is not None or columns.rows_repeat()  # `Plate 1`, `Plate 2`
     if are_numbered(values):
         return (
             not given.replicates or bool(looks["sign"]) or _fit_the_plan(values, given.replicates)

@@ -23,7 +23,8 @@ def find_verdicts(columns: Columns) -> None:
     signs = [c for c in columns.meaning("result", None) if c.looks.mostly("sign", "binary")]
     if 1 < len(signs) < 4:
         later = [c for c in columns.all if c.index > signs[1].index and not c.is_given]
-        give(UNUSED, [c for c in later if are_answers(c.cells) and _compares(c, *signs[:2])])
+        later = [c for c in later if c.meaning != "result" and are_answers(c.cells)]
+        give(UNUSED, [c for c in later if _compares(c, *signs[:2])])
     truths = [column for column in columns.role(LABEL) if column.meaning == "expected"]
     for truth, result in zip(truths[:1], columns.meaning("result"), strict=False):
         later = [c for c in columns.meaning("result", None) if c.index > result.index]

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any
 
 from binval.reading.problems import listed, quoted
@@ -185,7 +184,7 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
         return True
-    if _are_doses(name, factors) or _are_dilutions(labels, factors):
+    if _are_doses(name, factors) or _are_dilutions(name, factors):
         return False
     across = (other for other in factors.open if other not in factors.columns)
     are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)
@@ -208,8 +207,12 @@ def _are_doses(name: str, factors: Factors) -> bool:
     return len(counts) == len(labels) * factors.groups(*codes) and min(counts) > 1
 
 
-def _are_dilutions(labels: Sequence[str], factors: Factors) -> bool:
-    return not factors.has_level and all(re.fullmatch(r"1[/:]\d+", text) for text in labels)
+def _are_dilutions(name: str, factors: Factors) -> bool:
+    """The same in every laboratory, as titres are not."""
+    codes, labels = factors.having("laboratory"), factors.texts(name)
+    is_crossed = factors.groups(name, *codes) == len(labels) * factors.groups(*codes)
+    are_ratios = all(re.fullmatch(r"1[/:]\d+", text) for text in labels[:99])
+    return are_ratios and not factors.has_level and is_crossed
 
 
 def settle_condition(name: str, factors: Factors) -> None:

@@ -13,7 +13,11 @@ def heading_columns(block: Block) -> int | None:
     """How many of its columns are headings, if it is such a table."""
     grid, area = block.grid, block.area
     rows = filter(any, grid.rows[area.top : min(area.bottom, area.top + _MOST_ROWS) + 1])
-    body = [row[area.left : area.right + 1] for row in rows][block.heading_rows :]
+    cut = [row[area.left : area.right + 1] for row in rows]
+    header, body = cut[: block.heading_rows], cut[block.heading_rows :]
+    meanings = {meaning_of(cell) for row in header for cell in row}
+    if "positives" in meanings and meanings & {"level", "sample", "material"}:
+        return None  # so `Positive (3x LoD)` names a level
     for column in range(min(len(area.columns) - 1, _MOST_COLUMNS)):
         if _heads_rows([row[column:] for row in body if len(row) > column]):
             return column + 1

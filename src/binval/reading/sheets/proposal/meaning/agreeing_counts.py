@@ -30,7 +30,8 @@ def settle_agreement(
     """`is_hinted` says that a title or a heading speaks of agreement."""
     mapping, first = draft.mapping, next(iter(places.values()))
     negative = [level for level in totals if is_negative(level, mapping)]
-    named = [level for level in totals if _sounds_negative(level.name)]
+    is_told = is_hinted or mapping.counts in ("agreement", "errors")
+    named = [level for level in totals if _sounds_negative(level.name, is_told)]
     likely = list(dict.fromkeys((*negative, *named)))
     is_stated = any(level.expected for level in totals)
     if mapping.counts in ("agreement", "errors"):
@@ -50,8 +51,8 @@ def settle_agreement(
             _ask_which_are_negative(list(totals), first, draft)
 
 
-def _sounds_negative(name: str) -> bool:
-    return "labels.negative" in mentioned_in(name) or may_name_a_blank(name)
+def _sounds_negative(name: str, counts_agreement: bool) -> bool:
+    return "labels.negative" in mentioned_in(name) or (counts_agreement and may_name_a_blank(name))
 
 
 def ask_about_negatives(observations: Observations, draft: Draft) -> None:

@@ -40,9 +40,6 @@ def review(observations: Observations, labels: Labels, results: Results, draft: 
     totals = {labels.distinct_levels[n]: total for n, total in by_position.items()}
     firsts = dict(zip(reversed(labels.levels), reversed(range(len(observations))), strict=True))
     places = {labels.distinct_levels[n]: observations.place(firsts[n]) for n in by_position}
-    blanks = [level.name for level, total in totals.items() if _is_blank(level, total, draft)]
-    for name in blanks:
-        draft.mapping.concentrations[name] = "0"
     ask_about_negatives(observations, draft)
     if are_cts(observations) and not draft.mapping.counts:  # which never count agreement
         _control_among_targets(observations, labels, results, draft)
@@ -50,6 +47,9 @@ def review(observations: Observations, labels: Labels, results: Results, draft: 
         settle_agreement(
             totals, places, are_counts and speaks_of_agreement(observations, draft), draft
         )
+    blanks = [level.name for level, total in totals.items() if _is_blank(level, total, draft)]
+    for name in blanks:
+        draft.mapping.concentrations[name] = "0"
     if not results.references:
         draft.mapping.reference = draft.mapping.reference or _reference(set(labels.methods))
     return bool(blanks)
@@ -88,7 +88,7 @@ def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
         return False
     if is_in("labels.control", without(level.name, "headings.level", "headings.sample")):
         return 4 * total.positives <= total.replicates
-    is_negative = level.name in (draft.given.negative_levels or ())
+    is_negative = level.name in (draft.mapping.negative_levels or ())
     is_negative |= 10 * total.positives <= total.replicates > 0 and not draft.mapping.counts
     return is_negative and may_name_a_blank(level.name)
 

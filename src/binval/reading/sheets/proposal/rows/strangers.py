@@ -38,6 +38,7 @@ def ask_about_strangers(
             continue
         looks, others = _looks(table, own, values), _looks(table, rows[: len(rows) // 2], values)
         is_short = len(own) == 1 and sum(size > 1 for size in Counter(cells).values()) >= count
+        is_short &= table.grid.rows[own[0]].count("") > table.grid.rows[rows[0]].count("")
         may_be_key = is_coded and len(own) == 1 and _is_like_a_key(table, own[0], rows, values)
         is_odd = is_coded and (is_short or may_be_key or "other.statistic" in mentioned_in(text))
         if looks and (_is_summary(looks, others) or (is_odd and not _is_acronym(text))):
