@@ -99,6 +99,8 @@ def names_a_blank(text: str) -> bool:
     name = marks.on_a_name(text)[0]
     if re.search(r"\b0[.,]\d*[1-9]", name) or re.match(r"0*[1-9]", amounts.amount_in(name) or ""):
         return False
+    if re.search(r"\(C(5|20|50)\)", name):  # the concentration at which 5 % are positive, and so on
+        return False
     outside = BRACKETS.sub(" ", _SIZE.sub("", name))
     if _is_spiked_blank(outside) or re.search(r"\w \+ \w", outside):
         return False
