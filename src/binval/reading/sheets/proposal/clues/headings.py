@@ -129,11 +129,8 @@ def meaning_of_field(name: str, value: str) -> str | None:
     groups = mentioned_in(name)
     is_coded = re.fullmatch(r"\w{0,4}[-_ ]?\d{1,4}", value) and not meaning_of(name)
     named = {group for group in groups if group.startswith("headings.")}
-    if (
-        is_coded
-        and named == {"headings.laboratory"}
-        and groups & {"other.filler", "other.counting"}
-    ):
+    says_code = groups & {"other.filler", "other.counting"}
+    if is_coded and says_code and named == {"headings.laboratory"}:
         return "laboratory"  # `Anonymised lab code: 17`
     is_dose = groups & {*_OF_DOSES, "other.spiking"} and "headings.remark" not in groups
     return meaning_of(name) or ("concentration" if is_dose and amounts.has_unit(value) else None)

@@ -118,7 +118,7 @@ def names_a_blank(text: str) -> bool:
 
 
 def may_name_a_blank(text: str) -> bool:
-    """`Matrix only`, `Salmonella-free` or `Nothing added`. The results must bear it out."""
+    """`Matrix only`, `Salmonella-free` or `No spike`. The results must bear it out."""
     groups, tokens = mentioned_in(text), words(text).split()
     if re.search(r"[1-9]", text) or not tokens:
         return False

@@ -5,7 +5,14 @@ from collections import Counter
 
 from binval.reading.sheets.proposal.clues.headings import meaning_of, outcome_counted
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns, bounds
+from binval.reading.sheets.proposal.columns.column import (
+    LABEL,
+    UNUSED,
+    Column,
+    Columns,
+    bounds,
+    give,
+)
 from binval.reading.values.vocabulary import mentioned_in, without
 
 _OF_COUNTING = {"other.counting", "headings.replicates", "headings.result"}
@@ -17,21 +24,23 @@ def reconsider(columns: Columns) -> None:
     others = [column for column in columns.all[1:] if not column.is_given]
     for column in (c for c in others if c.role == "ct" and _counts_wells(c, columns)):
         column.role, column.meaning = "count", None
-    if not columns.role("positives") and not any(c.role != "negatives" for c in columns.results):
+    if not columns.role("positives") and all(c.role == "negatives" for c in columns.results):
         _for_want_of_results(others, columns)
+    counts = [column for column in others if column.role in ("count", "rate")]
     if any(column.looks.mostly("ratio") for column in columns.role("count")):
-        for column in (c for c in others if c.role in ("count", "rate")):
-            if column.looks.mostly(*NUMBERS) and "headings.remark" in mentioned_in(column.lowest):
-                column.role = UNUSED  # `Temperature of the control`
-    for column in (
-        columns.results if len(columns.results) == 1 and columns.role("replicates") else ()
-    ):
-        is_open = column in others and column.role in ("count", "positives")
-        if is_open and _counts_negatives(column):
+        give(UNUSED, filter(_is_a_remark, counts))
+    if len(columns.results) == 1 and columns.role("replicates"):
+        for column in filter(_counts_negatives, set(others) & set(columns.results)):
             column.role = column.meaning = "negatives"
+    _unname_measurements(columns)
 
 
-def unname_measurements(columns: Columns) -> None:
+def _is_a_remark(column: Column) -> bool:
+    """`Temperature of the control`, beside ratios."""
+    return column.looks.mostly(*NUMBERS) and "headings.remark" in mentioned_in(column.lowest)
+
+
+def _unname_measurements(columns: Columns) -> None:
     """A `Titre` after the result, which hardly two rows share, was measured and not added."""
     first = min((column.index for column in columns.role("result")), default=None)
     for column in (c for c in columns.role(LABEL) if first is not None and c.index > first):
@@ -44,6 +53,8 @@ def unname_measurements(columns: Columns) -> None:
 
 def _counts_negatives(column: Column) -> bool:
     """`No. of (-) results`, but not `Positives (negative control)` or a level `Negative`."""
+    if column.role not in ("count", "positives"):
+        return False
     rest = without(column.lowest, "headings.negatives")
     is_level = column.role == "count" and not mentioned_in(rest) & _OF_COUNTING
     is_other = mentioned_in(rest) & {"labels.level", "labels.control"}

@@ -9,7 +9,7 @@ from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns import count_parts, singles
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
-from binval.reading.sheets.proposal.columns.last_resorts import reconsider, unname_measurements
+from binval.reading.sheets.proposal.columns.last_resorts import reconsider
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
@@ -45,7 +45,6 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     count_parts.find_counts(columns)
     find_shares(columns)
     reconsider(columns)
-    unname_measurements(columns)
     _rest(columns)
     return columns
 

@@ -83,7 +83,7 @@ def _control_among_targets(
 
 
 def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
-    """`Control` or `Nothing added` is one where it is nearly always negative."""
+    """`Control` or `Matrix only` is one where it is nearly always negative."""
     if level.concentration is not None or draft.mapping.concentrations.get(level.name):
         return False
     if is_in("labels.control", without(level.name, "headings.level", "headings.sample")):

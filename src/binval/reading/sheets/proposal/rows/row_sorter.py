@@ -59,10 +59,8 @@ class RowSorter:
 
     def sort(self, spec: TableMapping) -> None:
         roles = dict(self._by_labels()) | dict(lone_rows(self.table, self.labels, self.values))
-        roles = (
-            dict.fromkeys((*self._controls(), *self._answers(), *self._descriptions()), "ignore")
-            | roles
-        )
+        unused = (*self._controls(), *self._answers(), *self._descriptions())
+        roles = dict.fromkeys(unused, "ignore") | roles
         headers = [self.grid.rows[row] for row in self.table.heading_rows]
         roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
         rows = [row for row in self.table.body if row not in roles]

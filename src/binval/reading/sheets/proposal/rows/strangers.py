@@ -75,7 +75,7 @@ def _is_summary(own: Looks, others: Looks) -> bool:
 
 
 def _is_like_a_key(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:
-    """Whether its single results are all alike, or all those of most laboratories."""
+    """Whether its single results are all alike, or are nearly all what others found."""
     own = [table.grid[row, column] for column in values[:99]]
     if len(own) < 2 or not Looks.of(own).mostly("sign", "binary"):
         return False
