@@ -192,6 +192,7 @@ def test_tables_of_agreement(headings):
         ("High negative", 0, False),
         ("Negative fillet", 0, True),
         ("Blank + IAC", 0, True),
+        ("Clean coupon", 0, True),
         ("Unknown A", 0, False),
         ("Negative C5", 0, False),
         ("Negative smear", 3, False),
@@ -284,6 +285,8 @@ def test_remarks_that_leave_a_laboratory_out(remark, questions):
             "Negative (C20) 1/8; Positive (C95) 8/8",
             0,
         ),
+        ("添加レベル,C機関,D機関,L機関|低菌量,4/6,3/6,5/6", "低菌量 4/6 3/6 5/6", 0),
+        ("Lab,Spike per 100 mL,|,20,5,0|W1,8/8,4/8,0/8", "20 [20] 8/8; 5 [5] 4/8; 0 [0] 0/8", 1),
         ("Rapid sterility test|Lab,Low|A,3/8|B,4/8", "Low 3/8 4/8", 0),
         (
             "Table 1: 20 copies/g|Lab,Positives|A,3/8||Table 2: 80 copies/g|Lab,Positives|A,8/8",

@@ -27,7 +27,8 @@ OF_RESULTS = ("result", "ct", *OF_COUNTS, *PAIR_ROLES, "sensitivity", "specifici
 _ALL = (*OF_LABELS, *OF_RESULTS, "total", *OF_REMARKS)
 
 BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
-_CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$")  # `Site D` has no filler word
+# `Site D` and `D機関` have no filler word.
+_CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}

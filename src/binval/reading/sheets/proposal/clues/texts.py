@@ -35,7 +35,7 @@ _OF_PORTIONS = (
 )
 _OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
 _OF_ANALYTES = {"headings.target", "other.analyte", "other.spiking", "other.adding"}
-_OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", *_OF_PORTIONS)
+_OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", "other.portion", *_OF_PORTIONS)
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _MOST_TEXTS = 60

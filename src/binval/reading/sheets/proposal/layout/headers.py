@@ -26,7 +26,7 @@ from binval.reading.sheets.proposal.clues.lines import (
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code, roles_in
-from binval.reading.values.vocabulary import words
+from binval.reading.values.vocabulary import mentioned_in, words
 from binval.study import limits
 
 MOST_TITLE_ROWS = 200
@@ -197,9 +197,11 @@ def _heads_a_column(row: Row, following: Row) -> bool:
     cells = filled(row)
     if cells[0].endswith(COLONS) or is_field(following):
         return False
+    is_spread = len(cells) == 2 < len(filled(following)) and indent(following) > indent(row)
     if not has_values(following):  # which may be a lower row of headings
-        is_spread = len(filled(following)) > 2 and indent(following) > indent(row)
-        return is_spread and len(cells) == 2 and len(cells[1]) > 4 and not is_code(cells[1])
+        return is_spread and len(cells[1]) > 4 and not is_code(cells[1])
+    if is_spread and mentioned_in(cells[1]) & {"headings.level", "headings.concentration"}:
+        return True
     is_named = bool(roles_in(cells[1]) - {"laboratory"}) or not re.search(r"\d", cells[1])
     has_counts = any(look_of(cell) == "ratio" for cell in filled(following))
     return has_counts or (is_named and len(filled(following)) >= len(cells))
