@@ -112,6 +112,7 @@ def cold_report():
             ["-m", "binval", *report],
             ["-c", f"{alone}(**{engine.PDF_OPTIONS})", Path(folder, "a.html")],
             ["-c", first, *report],
+            rounds=4 * ROUNDS,  # single runs differ by a third on a shared machine
         )
     return ours[0] / theirs[0], ours[2] / theirs[2], unaided[2] / theirs[2], ours[1]
 
