@@ -34,7 +34,7 @@ _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
 _OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
 _OF_NUMBERING = {"other.counting", "other.no_outcome", "other.portion"}
-_OF_DOSES = ("headings.level", "headings.concentration")
+OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
     *("headings.positives", "headings.negatives", "headings.result", "headings.agreement"),
@@ -82,7 +82,7 @@ def _of_a_corner(heading: str) -> str | None:
 
 def _is_share_added(heading: str) -> bool:
     """`GMO content (%)`, but not `Fat content (%)`."""
-    rest = without(heading, "other.share_added", "headings.rate", *_OF_DOSES, "other.filler")
+    rest = without(heading, "other.share_added", "headings.rate", *OF_DOSES, "other.filler")
     return rest == "%" and "other.share_added" in mentioned_in(heading)
 
 
@@ -97,7 +97,7 @@ def _exact(text: str) -> str | None:
         return "sample"  # German joins the plural to it
     if " " in bare and not without(bare, "headings.concentration", "other.measured"):
         return "concentration"  # `Nominal conc`
-    if not meaning and "headings.level" in mentioned_in(bare) and not without(bare, *_OF_DOSES):
+    if not meaning and "headings.level" in mentioned_in(bare) and not without(bare, *OF_DOSES):
         return "level"  # `Nivel de inóculo`
     if bare and not core and not meaning:
         return "replicates" if "n" in bare.split() else "total" if is_total(bare) else "frequency"
@@ -133,7 +133,7 @@ def meaning_of_field(name: str, value: str) -> str | None:
     says_code = groups & {"other.filler", "other.counting"}
     if is_coded and says_code and named == {"headings.laboratory"}:
         return "laboratory"  # `Anonymised lab code: 17`
-    is_dose = groups & {*_OF_DOSES, "other.spiking"} and "headings.remark" not in groups
+    is_dose = groups & {*OF_DOSES, "other.spiking"} and "headings.remark" not in groups
     return meaning_of(name) or ("concentration" if is_dose and amounts.has_unit(value) else None)
 
 

@@ -57,6 +57,10 @@ class Column:
         return self.cells[:3] == ["1", "2", "3"]
 
     @property
+    def is_constant(self) -> bool:
+        return len(set(self.cells) - {""}) == 1
+
+    @property
     def holds_verdicts(self) -> bool:
         """`Pass` or `fail`, which judges the results beside it if there are any."""
         typed = list(filter(None, self.cells))

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from binval.reading.sheets.mapping import PAIR_ROLES, SheetMapping
 from binval.reading.sheets.proposal.clues.headings import (
+    OF_DOSES,
     OF_REMARKS,
     OF_RESULTS,
     is_total,
@@ -28,7 +29,6 @@ from binval.reading.sheets.proposal.columns.column import (
 from binval.reading.values import cells
 from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
-_OF_LEVELS = {"headings.level", "headings.concentration"}
 _BESIDE_PORTIONS = ("other.counting", "other.filler", "other.spiking", "headings.pool")
 _ANSWERS = {"yes", "no", "y", "true", "false"}
 
@@ -146,8 +146,9 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
     if not values:
         give("rate", (column for column in unnamed if column.looks.mostly("percent")))
         values = [] if columns.results or columns.meaning("rate") else _with_faults(unnamed)
-    if len(values) > 3 and are_numbered(values[:-1]) and _sums(values[-1], values[:-1]):
-        values = values if are_numbered(values) else values[:-1]
+    ends_apart = len(values) > 3 and are_numbered(values[:-1]) and not are_numbered(values)
+    if ends_apart and _sums(values[-1], values[:-1]):
+        values = values[:-1]
     are_single = _are_single(values, columns, given)
     for column in values:
         has_signs = column.looks.mostly("sign") and len(column.cells) > 3
@@ -191,7 +192,8 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         bare = digits if are_numbered(digits) or columns.role("result") else []
     elif clear:
         beside_signs = not pooled_looks(clear).mostly("ratio")
-        labelled = [c for c in labelled if not (beside_signs and _is_one_number(c))]
+        if beside_signs:
+            labelled = [c for c in labelled if not (c.is_constant and c.looks.mostly("whole"))]
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
     elif any(column.looks for column in columns.meaning("rate")) and columns.is_sized:
@@ -200,10 +202,6 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
     if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):
         chosen = {column for column in chosen if not column.holds_verdicts}
     return [column for column in unnamed if column in chosen]
-
-
-def _is_one_number(column: Column) -> bool:
-    return len(set(column.cells) - {""}) == 1 and column.looks.mostly("whole")
 
 
 def _is_clear(column: Column, columns: Columns) -> bool:
@@ -231,7 +229,7 @@ def _is_label_before_results(column: Column, columns: Columns) -> bool:
     if column.looks.mostly("ratio"):
         has_signs = any(other.role == "result" and other.looks.mostly("sign") for other in later)
         return has_signs and not column.is_labelled
-    if column.is_labelled and not mentioned_in(column.lowest) & _OF_LEVELS:
+    if column.is_labelled and mentioned_in(column.lowest).isdisjoint(OF_DOSES):
         return False
     are_levels = all(
         len(text) > 3 and "level" in roles_in(text) for text in set(column.cells) - {""}

@@ -80,10 +80,9 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
         n: [grid[tier, n] for tier in tiers if meaning_of(grid[tier, n]) in OF_LABELS]
         for n in headed[:_MOST_HEADINGS]
     }
-    starts = [left]
+    starts, first = [left], grid[tiers[-1], headed[0]] if headed else ""
     for before, column in pairwise(names):
         follows_gap = column > before + 1 and not any(grid.column(column - 1, body))
-        first = grid[tiers[-1], headed[0]]
         if follows_gap and first and grid[tiers[-1], column] == first and not names[column]:
             starts.append(column)
         if not names[column] or grid[tiers[-1], column] not in ("", *names[column]):

@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 
 from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.proposal.clues.headings import (
+    OF_DOSES,
     OF_LABELS,
     OF_RESULTS,
     likely_meaning,
@@ -200,7 +201,7 @@ def _heads_a_column(row: Row, following: Row) -> bool:
     is_spread = len(cells) == 2 < len(filled(following)) and indent(following) > indent(row)
     if not has_values(following):  # which may be a lower row of headings
         return is_spread and len(cells[1]) > 4 and not is_code(cells[1])
-    if is_spread and mentioned_in(cells[1]) & {"headings.level", "headings.concentration"}:
+    if is_spread and mentioned_in(cells[1]).intersection(OF_DOSES):
         return True
     is_named = bool(roles_in(cells[1]) - {"laboratory"}) or not re.search(r"\d", cells[1])
     has_counts = any(look_of(cell) == "ratio" for cell in filled(following))

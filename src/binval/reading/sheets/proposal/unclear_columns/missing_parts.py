@@ -13,55 +13,60 @@ _OTHER_PART = {"positives": "negatives", "negatives": "positives"}
 
 def settle_missing_parts(columns: Columns, draft: Draft) -> None:
     parts = columns.role("positives", "negatives", "replicates", "rate", "missing")
-    unknown = [
-        column
-        for column in columns.role(LABEL, "count")
-        if column.own and column.looks.mostly(*NUMBERS) and column is not columns.all[0]
-        if not (column.is_given or meaning_of(column.heading) or column.meaning in PLACING_ROLES)
-    ]
     if len(parts) != 1 or draft.given.replicates or len(columns.role("count")) > 1:
         return
     [part] = parts
     if part.role in _OTHER_PART or part.role == "rate":
         _size_under_other_words(part, columns, draft)
-    for column in (column for column in unknown if column.group == part.group):
-        rows, heading = _numbers(part, column), column.own[0]
-        is_whole, is_count = column.looks.mostly(*WHOLE), column.role == "count"
-        if part.role in _OTHER_PART and is_whole and _add_up(rows):
-            role = _OTHER_PART[part.role]
-            text = f"Do the numbers under {quoted(heading)} count the {role}?"
-            answers = {"yes": role, "no": "count" if is_count else "ignore"}
-        elif part.role == "rate" and is_whole and _are_sizes(rows):
-            text = f"Does {quoted(heading)} give the number of replicates?"
-            answers = {"yes": "replicates", "no": "ignore"}
-        elif part.role == "replicates" and is_count and _are_rates(rows):
-            text = f"Are the numbers under {quoted(heading)} percentages of positive results?"
-            answers = {"yes": "rate", "no": "ignore"}
-        elif part.role == "replicates" and is_count and _is_a_number_of(column):
-            text = f"What is counted under {quoted(heading)}?"
-            answers = {f"the {role}": role for role in _OTHER_PART}
-        else:
+    for column in _beside(columns):
+        is_known = meaning_of(column.heading) or column.meaning in PLACING_ROLES
+        if is_known or not column.looks.mostly(*NUMBERS) or column.group != part.group:
             continue
-        roles = {label: {heading: role} for label, role in answers.items()}
-        draft.ask_roles(columns.heading_place(column), text, roles)
+        rows, heading = _numbers(part, column), quoted(column.own[0])
+        is_whole, is_count = column.looks.mostly(*WHOLE), column.role == "count"
+        if part.role in _OTHER_PART and is_whole and _have_one_sum(rows):
+            role = _OTHER_PART[part.role]
+            text = f"Do the numbers under {heading} count the {role}?"
+            answers = {"yes": role, "no": "count" if is_count else "ignore"}
+            _ask(column, text, answers, columns, draft)
+        if part.role == "rate" and is_whole and _are_sizes(rows):
+            _ask_if_size(column, columns, draft)
+        if part.role == "replicates" and is_count and _are_rates(rows):
+            text = f"Are the numbers under {heading} percentages of positive results?"
+            _ask(column, text, {"yes": "rate", "no": "ignore"}, columns, draft)
+        if part.role == "replicates" and is_count and _is_a_number_of(column):
+            answers = {f"the {role}": role for role in _OTHER_PART}
+            _ask(column, f"What is counted under {heading}?", answers, columns, draft)
+
+
+def _beside(columns: Columns) -> list[Column]:
+    """Those that could hold the missing part."""
+    found = (column for column in columns.all[1:] if column.role in (LABEL, "count"))
+    return [column for column in found if column.own and not column.is_given]
+
+
+def _ask(column: Column, text: str, roles: dict[str, str], columns: Columns, draft: Draft) -> None:
+    answers = {label: {column.own[0]: role} for label, role in roles.items()}
+    draft.ask_roles(columns.heading_place(column), text, answers)
+
+
+def _ask_if_size(column: Column, columns: Columns, draft: Draft) -> None:
+    text = f"Does {quoted(column.own[0])} give the number of replicates?"
+    _ask(column, text, {"yes": "replicates", "no": "ignore"}, columns, draft)
 
 
 def _size_under_other_words(part: Column, columns: Columns, draft: Draft) -> None:
     """`Swabs run` beside `Swabs positive`, or `N per level`, whose other words mislead."""
     nouns = set(words(part.lowest).split())
-    for column in columns.role(LABEL, "count"):
-        is_open = column.own and not column.is_given and column is not columns.all[0]
-        is_constant = len(set(column.cells) - {""}) == 1 < len(column.cells)
+    for column in _beside(columns):
+        is_constant = column.is_constant and len(column.cells) > 1
         is_size = column.looks.mostly("whole") if part.role == "rate" else bounds(column, part)
-        if not (is_open and is_size and is_constant) or column.meaning == "concentration":
+        if not (is_size and is_constant) or column.meaning == "concentration":
             continue
         shared = [word for word in words(column.lowest).split() if word in nouns and len(word) > 3]
         is_counted = mentioned_in(column.lowest) & {"other.counting", "headings.replicates"}
         if shared or (is_counted and column.meaning not in (None, "laboratory")):
-            heading = column.own[0]
-            text = f"Does {quoted(heading)} give the number of replicates?"
-            answers = {"yes": {heading: "replicates"}, "no": {heading: "ignore"}}
-            draft.ask_roles(columns.heading_place(column), text, answers)
+            _ask_if_size(column, columns, draft)
 
 
 def _is_a_number_of(column: Column) -> bool:
@@ -79,8 +84,8 @@ def _numbers(one: Column, other: Column) -> list[tuple[float, float]]:
     return found
 
 
-def _add_up(rows: list[tuple[float, float]]) -> bool:
-    """To one sum, but for a total or a few lost results."""
+def _have_one_sum(rows: list[tuple[float, float]]) -> bool:
+    """But for a total or a few lost results."""
     sums = [a + b for a, b in rows]
     usual = max(set(sums), key=sums.count, default=0)
     alike = [a for a, b in rows if a + b == usual]
