@@ -22,12 +22,13 @@ from binval.stats.design import power
 
 LISTERIA = Path(__file__).parents[1] / "studies" / "listeria.yaml"
 ROUNDS = 5
+NOISY_ROUNDS = 20  # single dossiers differ by a third on a shared machine
 
 
-def fastest(*tasks, collect):
+def fastest(*tasks, collect, rounds=ROUNDS):
     """The least CPU time of each task, taking turns so that a busy spell hits them all."""
     times = [[] for _ in tasks]
-    for _ in range(ROUNDS + 1):  # the first round warms up
+    for _ in range(rounds + 1):  # the first round warms up
         for task, record in zip(tasks, times, strict=True):
             power._power.cache_clear()
             start = time.process_time()
@@ -86,6 +87,7 @@ def warm():
             lambda: binval.report(binval.load(LISTERIA), Path(folder, "a.pdf")),
             weasyprint_alone,
             collect=True,
+            rounds=NOISY_ROUNDS,
         )
     (added,) = fastest(uncertainty, collect=False)
     return whole / alone, alone / pages[0], added / (whole - added)
@@ -112,7 +114,7 @@ def cold_report():
             ["-m", "binval", *report],
             ["-c", f"{alone}(**{engine.PDF_OPTIONS})", Path(folder, "a.html")],
             ["-c", first, *report],
-            rounds=4 * ROUNDS,  # single runs differ by a third on a shared machine
+            rounds=NOISY_ROUNDS,
         )
     return ours[0] / theirs[0], ours[2] / theirs[2], unaided[2] / theirs[2], ours[1]
 

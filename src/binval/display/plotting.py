@@ -58,6 +58,8 @@ _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "binval",
 }
+# As rcdefaults() sets them, without its reading of every style that matplotlib ships.
+_DEFAULTS: Any = {key: value for key, value in mpl.rcParamsDefault.items() if key != "backend"}
 _SVG = re.compile(r"<svg[^>]*?( width=.*?) xmlns=[^>]*>(.*)", re.S)
 _LOCK = threading.RLock()
 
@@ -68,8 +70,7 @@ def style() -> Iterator[None]:
     with _LOCK, mpl.rc_context(), warnings.catch_warnings():
         # Text stays text in the SVG, so the page's fonts supply what this one lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing from font|Matplotlib currently does")
-        mpl.rcdefaults()
-        mpl.rcParams.update(_STYLE)
+        mpl.rcParams.update(_DEFAULTS | _STYLE)
         yield
 
 

@@ -1,4 +1,4 @@
-"""Which Pango is loaded on Windows and macOS. No library is opened, so these run anywhere."""
+"""Which Pango is loaded on each system. No library is opened, so these run anywhere."""
 
 import ast
 import importlib.util
@@ -113,6 +113,13 @@ def test_any_other_pango_stands_in_for_a_wheel_that_is_blocked(pc, system):
     pc.loads = lambda name: not os.path.isabs(name)  # noqa: PTH117
     assert all(map(pc.loads, pango.with_pango(import_weasyprint, system)))
     assert "FONTCONFIG_PATH" not in os.environ
+
+
+def test_linux_tries_each_library_once_and_searches_only_if_that_fails(pc):
+    pc.loads = lambda name: name.endswith((".so.0", ".so.1"))
+    assert sorted(pango.with_pango(import_weasyprint, "linux")) == sorted(n for n, _ in pc.asked)
+    pc.loads = lambda name: ".so" not in name
+    assert all(map(pc.loads, pango.with_pango(import_weasyprint, "linux")))
 
 
 def test_homebrew_on_apple_silicon_needs_no_variable(pc, tmp_path):

@@ -4,9 +4,10 @@ from itertools import product
 import numpy as np
 import pytest
 from scipy import stats
+from scipy.fft import next_fast_len
 
 from binval.stats import laboratory_effect
-from binval.stats.design.outcomes import exact_outcomes, sampled_outcomes
+from binval.stats.design.outcomes import _quick_length, exact_outcomes, sampled_outcomes
 from binval.stats.design.power import design_power
 from binval.stats.precision.variances import estimate_variances
 from binval.stats.simulation import simulated_studies
@@ -75,3 +76,8 @@ def test_simulated_studies_of_many_sizes_give_unbiased_variances():
     estimates = np.hstack([estimate_variances(tally) for tally in batches])
     assert estimates.shape == (3, 100_000)
     assert estimates.mean(axis=1) == pytest.approx([0.12, 0.04, 0.16], abs=0.0003)
+
+
+def test_transforms_have_the_lengths_that_scipy_would_choose():
+    sizes = [*range(1, 700), 16_385, 250_001]
+    assert list(map(_quick_length, sizes)) == [next_fast_len(size, real=True) for size in sizes]

@@ -14,6 +14,7 @@ _LINE = re.compile(r"(<text\b[^>]*>)([^<]*)(</text>)")
 _UNIT_LENGTHS = range(3, 31)  # a shorter one is too like a word, and a longer one needs to break
 _TABLE = re.compile(r"<table\b.*?</table>", re.S)
 _LONG_WORD = re.compile(r"(?<!\S)\S{22,}")  # it may break anywhere, or it would widen its table
+_SPACES = r"[ \n](?<![ \n]{2})[ \n]*+"  # a whole run; starting with the look behind is slower
 
 _Spans = list[tuple[int, int]]
 
@@ -88,5 +89,5 @@ def _without_trailing_spaces(page: str) -> str:
 
     When a run of text fits its line but for a final space, WeasyPrint strands its first word.
     """
-    page = re.sub(r"(?<![ \n])[ \n]++(</(?:p|li|td|th)>)", r"\1", page)
-    return re.sub(r"(?<![ \n])[ \n]++((?:<(?:a|b|i)\b[^>]*>)+)", r"\1 ", page)
+    page = re.sub(_SPACES + r"(</(?:p|li|td|th)>)", r"\1", page)
+    return re.sub(_SPACES + r"((?:<(?:a|b|i)\b[^>]*>)+)", r"\1 ", page)

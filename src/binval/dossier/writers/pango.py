@@ -59,6 +59,12 @@ class _PangoFolder:
 
 def with_pango(import_weasyprint: Callable[[], Any], system: str = sys.platform) -> Any:
     """Import with each Pango in turn, until one loads."""
+    if system == "linux":
+        try:
+            with _opening(_by_soname):
+                return import_weasyprint()
+        except (OSError, AttributeError):
+            _forget_weasyprint()
     detail, cause = "was not found", None
     for folder in _folders(system):
         try:
@@ -102,34 +108,53 @@ def _has_own(system: str) -> bool:
 
 
 @contextmanager
-def _loading_from(folder: _PangoFolder, system: str) -> Iterator[None]:
-    """WeasyPrint asks cffi for each library by name, and could get parts of different Pangos."""
+def _opening(choose: Callable[[str], tuple[str, int]]) -> Iterator[None]:
+    """For each name that WeasyPrint tries, `choose` gives the file and added flags, or raises."""
     from cffi import FFI
 
     by_name = FFI.dlopen
 
-    def from_folder(ffi: Any, name: Any, flags: int = 0) -> Any:
+    def chosen(ffi: Any, name: Any, flags: int = 0) -> Any:
         if sys._getframe(1).f_globals.get("__name__") != "weasyprint.text.ffi":
             return by_name(ffi, name, flags)
+        file, added = choose(name)
+        return by_name(ffi, file, flags | added)
+
+    FFI.dlopen = chosen
+    try:
+        yield
+    finally:
+        FFI.dlopen = by_name
+
+
+def _by_soname(name: str) -> tuple[str, int]:
+    """WeasyPrint tries Windows' names first, and cffi runs a compiler and a linker for each."""
+    if ".so." not in name:
+        raise OSError(name)
+    return name, 0
+
+
+@contextmanager
+def _loading_from(folder: _PangoFolder, system: str) -> Iterator[None]:
+    """WeasyPrint asks cffi for each library by name, and could get parts of different Pangos."""
+
+    def in_folder(name: str) -> tuple[str, int]:
         file = _FILES[system].get(re.sub(r"^lib|(-\d|\.).*", "", name))
         if file is None:  # one that WeasyPrint can do without
             raise OSError(name)
-        beside = _SEARCH_DLL_LOAD_DIR if system == "win32" else 0
-        return by_name(ffi, str(folder.libraries / file), flags | beside)
+        return str(folder.libraries / file), _SEARCH_DLL_LOAD_DIR if system == "win32" else 0
 
     # The wheel's Fontconfig looks for its settings where it was built, and reads them for each PDF.
     settings = None if "FONTCONFIG_PATH" in os.environ else folder.font_settings
     if settings:
         os.environ["FONTCONFIG_PATH"] = str(in_ascii(settings) or settings)
-    FFI.dlopen = from_folder
     try:
-        yield
+        with _opening(in_folder):
+            yield
     except BaseException:
         if settings:
             del os.environ["FONTCONFIG_PATH"]
         raise
-    finally:
-        FFI.dlopen = by_name
 
 
 def _forget_weasyprint() -> None:

@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
-from scipy import fft
 
 from binval.stats.binomial import beta_binomial_pmf
 from binval.stats.counts import Bools, Floats, Ints
@@ -35,15 +35,20 @@ def exact_outcomes(laboratories: int, n: int, pod: float, overdispersion: float)
     than convolving them in turn.
     """
     x, unit = np.arange(n + 1), _unit(n)
-    rows, columns = (fft.next_fast_len(size, real=True) for size in _shape(laboratories, n))
+    rows, columns = map(_quick_length, _shape(laboratories, n))
     one = np.zeros(_shape(1, n))
     one[x * (n - x) // unit, x] = beta_binomial_pmf(n, pod, overdispersion)
-    joint = fft.irfft2(fft.rfft2(one, s=(rows, columns)) ** laboratories, s=(rows, columns))
+    joint = np.fft.irfft2(np.fft.rfft2(one, s=(rows, columns)) ** laboratories, s=(rows, columns))
     # Impossible cells hold rounding noise of either sign, so the negative ones show its size.
     possible = unit * np.arange(rows)[:, None] <= _largest_W(laboratories, n, np.arange(columns))
     W, X = np.nonzero(possible & (joint > max(-4 * joint.min(), 1e-18)))
     tally = Tally.of_equal(laboratories, n, X, unit * W)
     return Outcomes(tally, joint[W, X] / joint[W, X].sum())
+
+
+def _quick_length(least: int) -> int:
+    """The next length with no prime factor above 5. scipy.fft has it, but is slow to import."""
+    return next(size for size in count(least) if pow(30, size.bit_length(), size) == 0)
 
 
 def _largest_W(laboratories: int, n: int, X: Ints) -> Ints:
