@@ -37,5 +37,5 @@ def shown(study):
 
 def check(source, result, questions=0, **given):
     study, asked = read(source, **given)
-    assert (shown(study), len(asked)) == (result, questions)
+    assert (shown(study), len(asked)) == (result, questions), (shown(study), asked)
     return study

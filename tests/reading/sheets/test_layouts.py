@@ -268,7 +268,7 @@ def test_totals_are_checked_and_are_not_data(text):
         ("Lab,Low|A,3/8 (1 invalid)|B,1/8", 2, "has a remark in it"),
         ("Lab,x,n", 1, "no rows"),
         ("Lab,x,n|Total,0,0", 1, "no rows"),
-        ("Lab,Colour|A,red", 1, "no table of results"),
+        ("Lab,Colour|A,red", 1, "cannot tell which"),
         ("Lab,x,n,x,n|A,1,2,1,2", 2, "here and in cell B2"),
         ('Lab,x,n|"A,1,2|B,1,2', 2, "cannot be split"),
         ("Lab,x,n|A\x1b,1,2", 2, "U+001B"),

@@ -19,11 +19,13 @@ _COUNTED = (
     r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae|e[sn]|as)|eu(?= ?/)"
     r"|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
-_UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|g ?/|%)[^\n]*|[x×]? ?(?:lod|ldd|c95)[^\n]*"
+_PER_VOLUME = r"[^\W\d]{4,} ?/ ?(?:[mµμu]?l|g)\b"  # `parasites/µL`
+_UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|{_PER_VOLUME}|g ?/|%)[^\n]*"
+_UNIT += r"|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)
 _IN_TEXT = re.compile(
     rf"(?<![^\W\d])(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED})"
-    r"(?: ?(?:/|per |par |pro |por )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b",
+    r"(?: ?(?:/|per |par |pro |por |je )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b",
     re.IGNORECASE,
 )
 _VAGUE = re.compile(

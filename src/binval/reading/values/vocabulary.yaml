@@ -20,22 +20,24 @@ English:
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
       spiking level, spiked level, concentration level, dose level, target level, analyte level,
-      dilution level, level of contamination, fortification level, panel level, load, viral load
+      dilution level, level of contamination, fortification level, panel level, load, viral load,
+      infection level, infestation level
     matrix: >-
       matrix, matrices, food, foods, food matrix, food item, foodstuff, product, commodity,
       food category, tissue, sample matrix, host
     material: material, materials, substance, chemical, compound
     sample: >-
       sample, specimen, item, vial, blind, blind code, blinded, blind sample, coded sample,
-      panel sample, serum, sample description, extract, sampleid, spl, smp
+      panel sample, serum, sample description, extract, sampleid, spl, smp, subsample, sub sample
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
     target: >-
       target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
       isolate, serotype, target organism, target microorganism, target pathogen
     concentration: >-
       conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
-      copy, amount, titre, titer, nominal, nominal concentration, target concentration, input,
-      mpn, cfu, spiked concentration, expected concentration, theoretical concentration
+      copy, amount, titre, titer, nominal, nominal concentration, target concentration, input, mpn,
+      cfu, spiked concentration, expected concentration, theoretical concentration, gm content,
+      gmo content
     unit: unit, units, concentration unit, concentration units
     replicate: >-
       rep, repl, replicate, replication, repeat, repetition, portion, aliquot, tube, duplicate, rpt,
@@ -43,7 +45,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day
+      reagent lot, kit lot, machine, shift, am pm, time of day, cycler, thermocycler
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
@@ -51,13 +53,15 @@ English:
       target value, reference value, reference status, known status, sample status, health status,
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
       key, scoring key, ground truth, intended results, intended response, known result,
-      actual status, should be, ref value
+      actual status, should be, ref value, reference classification, reference class,
+      in vivo classification, in vivo class, in vivo result, true class
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
     result: >-
       result, results, outcome, response, detection, call, interpretation, final result, final,
-      reported, reported result, observed, observed result, qualitative result, finding, conclusion
+      reported, reported result, observed, observed result, qualitative result, finding, conclusion,
+      prediction, predicted class
     ct: ct, cq, cp, crt, c t, cт, ct value, cq value, cp value, ct values, cq values, threshold cycle
     positives: >-
       pos, positive, positives, detected, detections, present, +, + ve, x, x n, y, yes, p, hits,
@@ -105,14 +109,14 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine
+      slope, chlorine, viability
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
       non spiked, not spiked, non contaminated, not contaminated, un inoculated, ntc, no template,
       l 0, level 0, negative control, negative controls, neg control, neg ctrl, unfortified,
       no target, mock inoculated, mock infected, zero dose, uninoc, undosed, unadulterated, neg con,
-      nothing added
+      nothing added, uninfested, non infested
     blank_alone: >-
       negative, neg, true negative, healthy, zero, none, nc, water, uninfected, non infected,
       not infected, sterile, nil, blk, unseeded, known negative, h2o, dh2o, ddh2o, nfw,
@@ -151,7 +155,8 @@ English:
       doubtful, no result, no data, not analysed, not analyzed, not run, lost, void, inhibited,
       inhibition, unresolved, suspect, uncertain, unclear, ambiguous, error, not available,
       not received, broken, leaked, no sample, not performed, not determined, dubious, withdrawn,
-      did not participate, inc, inv, equiv, not valid, no results, pending
+      did not participate, inc, inv, equiv, not valid, no results, pending, not examined,
+      not assessed
     no_ct: undetermined, undet, und, nan, no ct, no cq, no cp, noct, no signal, inf
     agreement: >-
       correct, agree, concordant, pass, satisfactory, conform, ok, match, agrees, correctly, passed,
@@ -251,7 +256,7 @@ English:
     answer: yes, no, y, n, true, false
     describing: origin, source, isolated from, contents, content, description, composition
     unknown_well: unkn, unknown, unk
-    share_added: gmo, gm, adulteration, adulterant, admixture, w w, content
+    share_added: gmo, gm, adulteration, adulterant, admixture, w w, content, m m, v v, w v
     internal_control: >-
       ic, iac, ipc, internal control, internal amplification control, internal positive control,
       amplification control, inhibition control, extraction control, process control, int ctrl
@@ -279,6 +284,10 @@ English:
     adding: addition, spike, dosed, adulterated
     known: known
     ingredient: fat, sugar, lactose, alcohol, salt, cell
+    summary: summary, overview
+    extreme: highest, maximum, max, top, mrl, limit
+    preparation: >-
+      homogeneity, stability, shipping, shipment, shipments, dispatch, receipt, logistics, transport
 
 French:
   headings:
@@ -295,14 +304,14 @@ French:
     target: >-
       cible, souche, germe, pathogene, micro organisme, espece, isolat, germe cible,
       organisme cible, germe recherche
-    concentration: teneur, quantite, titre, taux inoculation
+    concentration: teneur, quantite, titre, taux inoculation, teneur en ogm
     unit: unite
     replicate: replicat, replique, prise essai, essai, prise, aliquote, repet
-    pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee
+    pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee, seance
     expected: >-
       attendu, attendue, resultat attendu, resultats attendus, statut attendu, valeur assignee,
       reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai, valeur reference,
-      resultat theorique
+      resultat theorique, classification reference
     excluded: exclu, exclus, exclue, ecarte
     included: retenu, inclus, conserve
     reason: motif, raison, motif exclusion
@@ -327,7 +336,8 @@ French:
     errors: non conformes, discordants, erreurs
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
-      masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement, efficacite
+      masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
+      efficacite, viabilite
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -339,7 +349,8 @@ French:
     level: >-
       faible, fort, forte, moyen, moyenne, eleve, elevee, bas, basse, haut, haute, niveau,
       intermediaire, positif, contamine, inocule, modere, infecte, infectee
-    method: methode, presomptif, presomption, confirme, gelose, depistage, trousse
+    method: >-
+      methode, presomptif, presomption, confirme, gelose, depistage, trousse, presomptifs, confirmes
     matrix: >-
       lait, fromage, oeuf, oeufs, poulet, volaille, boeuf, porc, jambon, viande, poisson, saumon,
       farine, salade, rillettes, creme, matrice
@@ -349,8 +360,9 @@ French:
       negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg, negat
     missing: >-
       douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
-      non concluant, perdu, inhibe, non recu, en attente
-    no_ct: indetermine, pas de ct
+      non concluant, perdu, inhibe, non recu, en attente, non analysee, non testee, non examine,
+      non realisee
+    no_ct: indetermine, pas de ct, pas de cq
     agreement: conforme, satisfaisant, concordant, juste
     errors: non conforme, non satisfaisant
   other:
@@ -444,6 +456,9 @@ French:
     auxiliary: ete, a, etre
     adding: ajout, additionne
     ingredient: gras, sucre
+    summary: synthese
+    extreme: maximale, lmr
+    preparation: homogeneite, stabilite, reception, expedition, envois, logistique
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -459,7 +474,9 @@ German:
     sample: probe, probennummer, probencode, probennr, probenbezeichnung, probenname
     method: verfahren, testverfahren, nachweisverfahren, prufverfahren
     target: erreger, zielgen, stamm, ziel, analyt, keim, spezies, zielorganismus, zielkeim
-    concentration: konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge
+    concentration: >-
+      konzentration, konz, dosis, gehalt, kopien, kopienzahl, keimzahl, menge, gvo gehalt,
+      gvo anteil
     unit: einheit
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
     pool: >-
@@ -498,6 +515,7 @@ German:
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
       gesamtkeimzahl, transportdauer, effizienz
+    material: prufsubstanz, substanz
   labels:
     blank: >-
       blindprobe, blindproben, blindwert, leerwert, leerprobe, negativkontrolle, nullprobe,
@@ -520,7 +538,7 @@ German:
     missing: >-
       fraglich, ungultig, fehlt, fehlend, nicht untersucht, nicht getestet, nicht durchgefuhrt,
       nicht auswertbar, k a, n b, n u, zweifelhaft, verdachtig, kein ergebnis, ausstehend
-    no_ct: kein ct, unbestimmt, kein signal
+    no_ct: kein ct, unbestimmt, kein signal, kein cq
     agreement: richtig, korrekt, bestanden
     errors: nicht bestanden
   other:
@@ -614,6 +632,9 @@ German:
     no_outcome: anzahl n n
     adding: zusatz, zugabe, aufgestockt
     ingredient: fett, zucker
+    summary: zusammenfassung, ubersicht
+    extreme: hochste, maximale, grenzwert
+    preparation: homogenitat, stabilitat, versand, probeneingang
 
 Spanish:
   headings:
@@ -642,7 +663,7 @@ Spanish:
     reason: motivo, razon
     result: >-
       resultado, resultados, respuesta, resultado final, resultado obtenido, obtenido,
-      resultado informado, resultado reportado
+      resultado informado, resultado reportado, prediccion
     ct: valor ct, valor cq
     positives: >-
       positivo, positivos, positivas, detectados, detectadas, detectado, resultados positivos,
@@ -666,16 +687,21 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia
+      evaluacion, eficiencia, viabilidad
+    material: sustancia
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
       no contaminada, sin contaminar, nivel 0, testigo negativo
-    blank_alone: negativo, negativa, sano, sana, agua, cero, n 0, agua esteril, agua destilada
+    blank_alone: >-
+      negativo, negativa, sano, sana, agua, cero, n 0, agua esteril, agua destilada, negativas,
+      negativos
     control: testigo
-    negative: negativo, negativa, negativos, sano, sana
+    negative: negativo, negativa, negativos, sano, sana, negativas
     level: bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva, moderado
-    method: metodo, referencia, alternativo, cultivo, presuntivo, confirmado, confirmacion, cribado
+    method: >-
+      metodo, referencia, alternativo, cultivo, presuntivo, confirmado, confirmacion, cribado,
+      presuntivos, confirmados
     reference: referencia
     matrix: leche, queso, huevo, pollo, carne, jamon, pescado, harina, lechuga, matriz
   results:
@@ -687,8 +713,9 @@ Spanish:
       no se detecta
     missing: >-
       dudoso, invalido, no realizado, no analizado, no ensayado, sin resultado, no concluyente,
-      perdido, sin dato, no valido, pendiente
-    no_ct: indeterminado, sin ct
+      perdido, sin dato, no valido, pendiente, no analizada, no analizadas, no realizada,
+      no recibida
+    no_ct: indeterminado, sin ct, sin cq
     agreement: correcto, satisfactorio, acierto, acertado
     errors: incorrecto, no conforme, no satisfactorio
   other:
@@ -771,6 +798,9 @@ Spanish:
     no_outcome: no reactivos, no reactivas, no detectadas
     adding: anadido, adicion, inoculo, enriquecido, fortificar
     ingredient: grasa, azucar
+    summary: resumen
+    extreme: maxima
+    preparation: homogeneidad, estabilidad, envios, recepcion
 
 Japanese:
   compounds: yes
@@ -783,7 +813,8 @@ Japanese:
     sample: 試料, 検体, サンプル
     method: 方法, 試験法, 検査法, 試験方法, 検査方法, 分析法, キット
     target: 標的, 対象, ターゲット, 菌種, 菌株, 遺伝子, 対象菌, 対象菌種, 対象微生物, 検査対象菌
-    concentration: 濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
+    concentration: >-
+      濃度, 接種量, 接種菌量, 添加量, 添加濃度, コピー数, 菌数, 接種菌数, 用量
     unit: 単位
     replicate: 反復, 繰り返し, 繰返し, 併行, 回, 回目, レプリケート, 測定回, 試験回
     pool: 日目, 担当者, 試験者, 測定者, ロット, プレート, ウェル, ラン, 試行
@@ -803,13 +834,14 @@ Japanese:
     replicates: >-
       反復数, 試験数, 検体数, 試料数, 検査数, 繰り返し数, 繰返し数, 供試数, 測定数, 総数,
       試験回数, 測定回数, 併行数, サンプル数, n数, 反復回数, 供試検体数, 実施数, ウェル数,
-      本数, 管数
+      本数, 管数, 試行回数, 試行数
     rate: 陽性率, 検出率, 割合, ヒット率, 陽性判定率, 陽性検体率
     agreement: 一致, 一致数, 正答数, 正解数
     errors: 不一致, 不一致数, 誤答数
     remark: >-
       備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日,
       輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率
+    material: 被験物質
   labels:
     blank: >-
       ブランク, 非接種, 未接種, 無接種, 無添加, 陰性対照, 陰性コントロール, 非汚染, 空試験,
@@ -895,3 +927,6 @@ Japanese:
     portion: ボトル, チューブ, 測定, 本目, スワブ, 試験管, 分取, 検体目, ウェル
     bare: のみ
     adding: 添加, 接種, 感染
+    summary: まとめ
+    extreme: 最高
+    preparation: 均質性, 均一性, 安定性, 発送, 輸送

@@ -79,7 +79,8 @@ class _Checker:
     def _in_row(self, row: int, previous: int) -> Iterator[tuple[Place, BadValueError]]:
         table = self.table
         for position, series in enumerate((*table.series, *table.summaries)):
-            scopes = [[position]] if position < len(table.series) else _scopes_of(table, series)
+            is_sum = position >= len(table.series)
+            scopes = _scopes_of(table, series) if is_sum else _spans_from(position, row, table)
             for role, column in series.places:
                 cell = table.grid[row, column]
                 is_grade = MORE_POSITIVES in series.columns and role.endswith("positives")
@@ -164,6 +165,14 @@ class _Checker:
 
 def _sizes(entry: Entry) -> tuple[int, int]:
     return entry.replicates, entry.replicates + entry.missing
+
+
+def _spans_from(position: int, row: int, table: Table) -> list[Scope]:
+    """A total may be of its own column, or be merged over the empty cells that follow it."""
+    stop, is_filled = position + 1, table.grid[row, table.series[position].first]
+    while is_filled and stop < len(table.series) and not table.grid[row, table.series[stop].first]:
+        stop += 1
+    return [[position], range(position, stop)]
 
 
 def _scopes_of(table: Table, summary: Series) -> list[Scope]:

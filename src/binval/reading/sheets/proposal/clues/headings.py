@@ -30,6 +30,7 @@ BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 # `Site D` and `D機関` have no filler word.
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
+_PER = re.compile(r"(.+) (?:per|par|pro|por|je) (.+)")
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
 _OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
@@ -48,16 +49,16 @@ def meaning_of(heading: str) -> str | None:
     """Only of a heading that the vocabulary covers whole: `No. of positives`, but not `Lab 1`."""
     if len(heading) > 150:
         return None
-    if groups_of(words(heading)) == {"results.no_ct"}:  # `No Cq` is no number of Cq values
-        return None
+    if groups_of(words(heading)) - {"other.no_outcome"} == {"results.no_ct"}:
+        return None  # `No Cq` is no number of Cq values
     if (match := _OF_MINUSES.fullmatch(heading)) and not without(match[1], "other.counting"):
         return "negatives"
     text = marks.on_a_name(heading)[0]
     text = amounts.without_logarithm(text) or text
-    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text) or _of_a_corner(text)
+    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text) or of_a_corner(text)[0]
     if meaning in OF_LABELS and _CODE.search(text):
         return None
-    if meaning in ("rate", "frequency") and amounts.unit_in(text):
+    if meaning in ("rate", "frequency") and (amounts.unit_in(text) or "CP") != "CP":  # AOAC's CP
         return "concentration"  # `Taux (UFC/25 g)`, `Count (cfu/g)`
     if "%" in words(text).split() and _is_share_added(text):
         return "concentration"
@@ -73,11 +74,11 @@ def meaning_of(heading: str) -> str | None:
 _SHARES = ("sensitivity", "specificity", "agreement")
 
 
-def _of_a_corner(heading: str) -> str | None:
+def of_a_corner(heading: str) -> tuple[str | None, str | None]:
     """`Laboratory / Sample no.` names its column, and then the headings beside it."""
-    parts = re.split(r"[/\\]", heading)
-    is_corner = len(parts) == 2 and _exact(parts[0]) == "laboratory"
-    return "laboratory" if is_corner and _exact(parts[1]) in OF_LABELS else None
+    down, *across = map(_exact, re.split(r"[/\\／＼]", heading))
+    is_corner = len(across) == 1 and down in OF_LABELS and across[0] in OF_LABELS
+    return (down, across[0]) if is_corner and "laboratory" in (down, *across) else (None, None)
 
 
 def _is_share_added(heading: str) -> bool:
@@ -91,6 +92,8 @@ def _exact(text: str) -> str | None:
     bare = without(plain, "other.filler") if plain != "-" else plain
     core = without(bare, "other.counting") if plain != "-" else plain
     meaning = _listed(plain) or _listed(bare) or _listed(core) or _listed(_uncounted(plain))
+    if (match := _PER.fullmatch(plain)) and _listed(match[2]) in OF_LABELS:
+        meaning = "replicates" if _exact(match[1]) == "replicates" else meaning  # `n per level`
     if meaning == "laboratory" and "other.name" in mentioned_in(text):
         return "laboratory name"
     if meaning == "replicates" and re.search(r"\w{4} (nr|nummer|id|code)$", plain):
@@ -169,6 +172,8 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return None  # `Low positive` is a level
     long_words = " ".join(w for w in words(heading).split() if len(w) > 1 or not w.isascii())
     found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
+    if found == "replicates" and "headings.replicates" not in groups:
+        return None  # `Cycler (wells)`
     if found in ("positives", "replicates") or (not found and groups & _OF_NUMBERING):
         found = outcome_counted(BRACKETS.sub(" ", heading)) or found
     return "rate" if found == "positives" and re.search(r"%|率$", heading) else found

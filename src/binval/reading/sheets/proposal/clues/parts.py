@@ -50,7 +50,7 @@ def by_count(headings: Sequence[str]) -> Parts:
 
 
 def _cut_at_count(heading: str) -> Cut | None:
-    if meaning_of(heading) in PAIR_ROLES:
+    if meaning_of(heading) in (*PAIR_ROLES, "concentration"):
         return None
     signed = re.fullmatch(r"(.+?) ?\(?([-+%])\)?", heading)
     both_ways = [cut for left, right in cuts(heading) for cut in ((left, right), (right, left))]

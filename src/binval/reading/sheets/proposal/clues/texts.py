@@ -22,7 +22,9 @@ from binval.reading.values.vocabulary import (
 
 _CODE = r"(?:\d+|[a-z]|[ivx]{1,4})"
 _NUMBERED = re.compile(rf"(.*?) ?(?<![^ ])({_CODE}(?: \d+)?)|(\d+) (\D+)")
-_OF_STEMS = {"r": "replicate", "s": "sample", "l": "level", "lv": "level", "lvl": "level"}
+_OF_STEMS = {"r": "replicate", "s": "sample", "exp": "pool"} | dict.fromkeys(
+    ("l", "lv", "lvl"), "level"
+)
 _OF_MEANINGS = {
     **dict.fromkeys(("result", "ct", "replicates"), "replicate"),
     **dict.fromkeys(("concentration", "material"), "level"),
@@ -131,10 +133,13 @@ def may_name_a_blank(text: str) -> bool:
         return True  # `Blank + IAC`
     if len(tokens) == 2 and is_in("labels.blank_alone", tokens[0]) and "other.absence" in groups:
         return True  # `Sterile coupon`
+    if len(tokens) == 2 and is_in("labels.control", tokens[1]):
+        return "labels.level" not in groups  # `Vehicle control`
     if "other.lacking" in groups:  # but not `Fat-free milk`
         return len(tokens) < 4 and "other.ingredient" not in groups and tokens[0] != "free"
-    is_denied = "other.negation" in groups and groups & _OF_ANALYTES
-    rest = without_parts(text, "other.negation", "other.bare", *_OF_ANALYTES, *_OF_BLANKS)
+    denials = ("other.negation", "labels.negative")
+    is_denied = groups.intersection(denials) and groups & _OF_ANALYTES
+    rest = without_parts(text, *denials, "other.bare", *_OF_ANALYTES, *_OF_BLANKS)
     is_bare = "other.bare" in groups and not groups & _OF_ANALYTES
     return bool(is_denied or is_bare) and not rest.strip(" をの")
 

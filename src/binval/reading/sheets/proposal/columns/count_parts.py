@@ -50,8 +50,9 @@ def find_counts(columns: Columns) -> None:
         give(UNUSED, set(columns.meaning(*OF_COUNTS, "total")) - by_status)
     _agreement(columns)
     named = columns.meaning("positives")
+    has_rivals = len(named) > 1 or bool(columns.role("positives"))
     for column in named:
-        is_share = column.looks.mostly("decimal") and len(named) > 1
+        is_share = column.looks.mostly("decimal") and has_rivals
         column.role = "rate" if is_share or column.looks.mostly("percent") else "positives"
     give("frequency", _tallies(columns))
     for column in columns.meaning("negatives", "missing", "replicates", "rate"):

@@ -1,6 +1,7 @@
 """What each column's own headings say that it holds."""
 
 import re
+from collections import defaultdict
 from string import ascii_uppercase
 
 from binval.reading.invented import EXPECTED
@@ -26,6 +27,7 @@ from binval.reading.values.vocabulary import is_in, mentioned_in, without, witho
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
 _ABBREVIATION = re.compile(r" ?[(\[=:] ?[A-Za-z]{1,2}[)\]]?$")  # `Ref+ / Alt+ (PA)`
 _STATUS_WORDS = {"positive": ("labels.level",), "negative": ("labels.negative", "labels.blank")}
+_OF_POSITIVES = {"headings.positives", "headings.result", "headings.rate"}
 _BY_STATUS = (
     {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
     {"positive": "other.sensitivity", "negative": "other.specificity"},
@@ -66,7 +68,8 @@ def _split_counts(columns: Columns, given: SheetMapping) -> None:
     counts = [c for c in columns.all if c.looks.is_empty or c.looks.mostly(*NUMBERS, "ratio")]
     for tier, name in reversed(list(enumerate(columns.tables[0].tiers))):
         typed = {c.headings[tier]: c for c in counts if not _signs_in(c.headings[tier])}
-        split = dict(given.split.get(name, {})) or _by_status(typed)
+        split = dict(given.split.get(name, {}))
+        split = split or ({} if _have_own_sizes(counts, tier) else _by_status(typed))
         if not split and not all(column.looks.mostly("ratio") for column in typed.values()):
             split = parts.by_count([text for text in typed if text])
             split = {} if all(typed[text].looks.mostly("ratio") for text in split) else split
@@ -75,6 +78,15 @@ def _split_counts(columns: Columns, given: SheetMapping) -> None:
             for column in columns.all:
                 heading = column.headings[tier]
                 column.headings[tier : tier + 1] = split.get(heading, [heading])
+
+
+def _have_own_sizes(counts: list[Column], tier: int) -> bool:
+    """Whether upper headings name the kinds of sample, each over `Tested` and its false results."""
+    groups = defaultdict(list)
+    for column in (c for c in counts if any(c.headings[:tier])):
+        groups[tuple(column.headings[:tier])].append(meaning_of(column.headings[tier]))
+    sized = [set(group) for group in groups.values() if len(group) == 2]
+    return {"replicates", "negatives"} in sized and {"replicates", "positives"} in sized
 
 
 def _by_status(columns: dict[str, Column]) -> parts.Parts:
@@ -86,7 +98,7 @@ def _by_status(columns: dict[str, Column]) -> parts.Parts:
                 is_rate = groups is _BY_STATUS[1] and column.looks.mostly("ratio")
                 head = without(heading.partition("/")[0], "other.of_which")
                 counted = f"{status}s" if is_rate else meaning_of(head)
-                if counted in ("positives", "negatives") and "%" not in heading:
+                if counted in ("positives", "negatives") and (is_rate or "%" not in heading):
                     split[heading] = [EXPECTED[status], counted]
         if len({status for status, _ in split.values()}) == 2:
             return {text: size for text in columns if (size := _size_by_status(text))} | split
@@ -152,7 +164,9 @@ def _likely(column: Column, text: str) -> str | None:
     of_cts = of_numbers or looks["decimal"] or meaning_of(stem_of(text) or "") == "ct"
     if speaks_of_ct(text) and of_cts and not looks.mostly("ratio") and meaning != "remark":
         return "ct"
-    if meaning == "replicates" and "other.spiked_samples" in groups and looks.mostly("ratio"):
+    is_sum = groups & {"other.total", "other.tested", "other.counting"} or "/" in text
+    is_named = "other.spiked_samples" in groups or not is_sum  # `Control samples`
+    if meaning == "replicates" and is_named and looks.mostly("ratio"):
         return None
     if "headings.expected" in groups and meaning in OF_RESULTS:
         return "remark"
@@ -166,6 +180,8 @@ def _likely(column: Column, text: str) -> str | None:
     rest = _beside_unit(text) if meaning == "concentration" and of_numbers else text
     is_labelled = roles_in(rest) - {"matrix"} or "headings.result" in groups
     has_results = looks.mostly("ratio", "run") or (is_labelled and looks.mostly("sign", *WHOLE))
+    if meaning == "remark" and "(%)" in text and not groups & _OF_POSITIVES:
+        has_results = False  # `PCR efficiency (%)`
     is_status = meaning in ("expected", "excluded", "included")
     return meaning if text in column.own and (is_status or not has_results) else None
 

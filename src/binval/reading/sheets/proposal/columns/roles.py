@@ -39,9 +39,11 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     unname_levels(columns)
     count_parts.find_pairs(columns)
     find_verdicts(columns)
+    singles.find_worded_series(columns)
     singles.find_results(columns, given)
     singles.find_cts(columns, given, mentions_ct)
     find_unnamed_results(columns, given)
+    _rest_of_a_series(columns)
     count_parts.find_counts(columns)
     find_shares(columns)
     reconsider(columns)
@@ -94,6 +96,17 @@ def _labels(columns: Columns) -> None:
             column.meaning = None
         else:
             column.role = LABEL
+
+
+def _rest_of_a_series(columns: Columns) -> None:
+    """`Sample 1` holds results if `Sample 5` does, though its words are unknown or no Ct."""
+    results = columns.role("result", "ct")
+    for column in (c for c in columns.role(None) if not c.meaning or c.heading != c.lowest):
+        stem = stem_of(column.lowest)
+        alike = [other for other in results if stem and stem_of(other.lowest) == stem]
+        is_new = all(other.lowest != column.lowest for other in alike)
+        if len(alike) > 1 and is_new and (column.looks.mostly("text") or column.looks.is_empty):
+            column.heading, column.meaning, column.role = column.lowest, None, alike[0].role
 
 
 def _rest(columns: Columns) -> None:

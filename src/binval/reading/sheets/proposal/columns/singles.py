@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from binval.reading.sheets.mapping import TICK_ROLES, SheetMapping
-from binval.reading.sheets.proposal.clues.looks import WHOLE, word_meaning
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE, word_meaning
 from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
@@ -42,6 +42,19 @@ def find_ticks(columns: Columns) -> None:
             column.role, column.meaning = role, TICK_ROLES[role]
 
 
+def find_worded_series(columns: Columns) -> None:
+    """Two or three unknown words under `Lab 1, Lab 2, Lab 3`, where nothing else is a result."""
+    rest = [column for column in columns.role(None) if not column.counts_up]
+    rest = [column for column in rest if column.meaning not in ("agreement", "errors")]
+    if columns.results or any(c.meaning or c.looks.mostly(*RESULTS) for c in rest):
+        return
+    worded = [c for c in rest if c.looks.mostly("text") and stem_of(c.lowest) is not None]
+    typed = {cell for column in worded for cell in column.cells if cell}
+    has_numbers = any(c.looks.mostly(*NUMBERS) for c in rest)
+    if len(worded) > 2 and len({stem_of(c.lowest) for c in worded}) == 1 and not has_numbers:
+        give("result", worded if 1 < len(typed) < 5 else ())
+
+
 def find_results(columns: Columns, given: SheetMapping) -> None:
     named = columns.meaning("result", "positives", "negatives", "agreement")
     is_sized = columns.is_sized
@@ -52,7 +65,7 @@ def find_results(columns: Columns, given: SheetMapping) -> None:
         elif column.meaning != "agreement":
             column.role = "result"
         elif any(
-            c.meaning != "agreement" and c.looks.mostly("sign")
+            c.meaning != "agreement" and (c.looks.mostly("sign") or c.role)
             for c in columns.role("result", None)
         ):
             column.role = UNUSED

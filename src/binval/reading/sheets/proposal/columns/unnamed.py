@@ -232,7 +232,8 @@ def _is_label_before_results(column: Column, columns: Columns) -> bool:
     if column.is_labelled and mentioned_in(column.lowest).isdisjoint(OF_DOSES):
         return False
     are_levels = all(
-        len(text) > 3 and "level" in roles_in(text) for text in set(column.cells) - {""}
+        (len(text) > 3 or not text.isascii()) and "level" in roles_in(text)
+        for text in set(column.cells) - {""}
     )
     return are_levels and any(other.looks.mostly("ratio") for other in later)
 

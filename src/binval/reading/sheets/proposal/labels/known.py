@@ -30,15 +30,27 @@ def by_heading(name: str, factors: Factors) -> None:
     if name in factors.fields or (is_constant and factors.open[name] != "expected"):
         return
     meaning = "level" if _has_levels_for_matrices(name, factors) else _corrected(name, factors)
+    if meaning in ("level", "matrix", "method") and _are_the_only_codes(name, factors):
+        meaning = "laboratory"
     factors.open[name] = meaning
     if meaning == "laboratory name":
-        has_codes = factors.having("laboratory") or factors.meaning("laboratory")
-        factors.give(name, meaning if has_codes else "laboratory")
+        factors.give(name, meaning if _has_codes(factors) else "laboratory")
     elif meaning in _DIRECT and factors.is_taken(meaning, name):
         may_join = meaning in ("level", "matrix", "method") and factors.divides(name)
         factors.give(name, meaning if may_join else "ignore")
     elif meaning in (*_DIRECT, "replicate", "replicates") and meaning:
         factors.give(name, meaning)
+
+
+def _has_codes(factors: Factors) -> bool:
+    return bool(factors.having("laboratory") or factors.meaning("laboratory"))
+
+
+def _are_the_only_codes(name: str, factors: Factors) -> bool:
+    """`Lab A, Lab B, Lab C` are laboratories, whatever the corner of the table says."""
+    labels = sample_of(factors.texts(name))
+    are_codes = len(labels) > 2 and all(roles_in(text) == {"laboratory"} for text in labels)
+    return are_codes and not _has_codes(factors)
 
 
 def _corrected(name: str, factors: Factors) -> str | None:
@@ -71,7 +83,8 @@ def _of_expected(name: str, factors: Factors) -> str | None:
     """An `Assigned value` may be an amount."""
     labels = sample_of(factors.texts(name))
     looks = Looks.of(label.removeprefix("expected ") for label in labels)
-    if looks.mostly("sign", "binary"):
+    are_results = len(labels) > 1 and set(labels) <= set(factors.observations.cells_of("result"))
+    if looks.mostly("sign", "binary") or are_results:
         return "expected"
     has_level = factors.has_level or factors.meaning("level", "concentration")
     if _is_dose(name, labels) and not has_level:
@@ -94,6 +107,8 @@ def _of_amounts(name: str, factors: Factors) -> str:
     labels = sample_of(factors.texts(name))
     if not any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels):
         return "level"
+    if "other.extreme" in mentioned_in(name) and factors.meaning("material", "sample"):
+        return "remark"  # `Highest dose tested`
     if _yields_to_absolute(name, factors):
         return "level" if all(map(amounts.has_unit, labels)) else "remark"
     return "remark" if _is_measured(name, factors) else "concentration"
@@ -118,6 +133,7 @@ def _is_measured(name: str, factors: Factors) -> bool:
     """Whether it varies more than the level or the nominal concentration beside it does."""
     levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
     rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
+    rivals = (n for n in rivals if "other.extreme" not in mentioned_in(n))
     sets = [*factors.having("matrix"), *factors.meaning("matrix", "target")]
     sets *= any(_is_relative(other, factors) for other in factors.meaning("concentration"))
     return any(

@@ -88,6 +88,9 @@ def _level_or_matrix(name: str, factors: Factors) -> str:
     labels, codes = sample_of(factors.texts(name)), factors.having("laboratory")
     is_one_level = not factors.has_several_doses(name)
     are_own = factors.groups(name, *codes) == factors.groups(name) > factors.groups(*codes) > 1
+    statuses = factors.having("expected")
+    if statuses and factors.groups(name, *statuses) == 2 * len(labels) > 2:
+        return "level" if factors.having("matrix") else "matrix"  # each has a panel of its own
     if not factors.having("level") and is_one_level and not (are_own and factors.has_level):
         return "level"
     others = [label for label in labels if not says_only_blank(label)]

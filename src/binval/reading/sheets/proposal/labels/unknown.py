@@ -72,7 +72,9 @@ def _are_laboratories(name: str, factors: Factors) -> bool:
 
 
 def settle_unknown(name: str, factors: Factors) -> None:
-    samples = [] if factors.is_single else factors.meaning("sample", "material")
+    samples = factors.meaning("material", *["sample"] * (not factors.is_single))
+    if factors.is_single:  # whose materials may be coded, and this their level
+        samples = [n for n in samples if not all(map(is_code, sample_of(factors.texts(n))))]
     divides = factors.divides(name, *factors.columns.intersection(samples))
     if not divides and not _has_own_series(name, factors):
         role: str | None = "ignore"
@@ -239,7 +241,7 @@ def ask_about_the_unused(factors: Factors) -> None:
     without_it = factors.groups(*factors.placing, *numbers)
     for name in factors.having("ignore") if 1.5 * without_it < len(factors.observations) else ():
         is_own = name in factors.columns and name in factors.proposed
-        is_filled = is_own and all(factors.values(name, False))
+        is_filled = is_own and all(factors.values(name))
         if is_filled and factors.identifies(name, *numbers):
             factors.open[name] = None
             _ask(name, factors)

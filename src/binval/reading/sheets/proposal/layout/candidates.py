@@ -16,11 +16,18 @@ from binval.reading.sheets.mapping import (
     TableMapping,
     base_name,
 )
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of_field
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_DOSES,
+    OF_LABELS,
+    meaning_of,
+    meaning_of_field,
+)
 from binval.reading.sheets.proposal.clues.lines import COLONS, filled, gives_units
+from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.sheets.proposal.layout.blocks import Block, find_blocks
 from binval.reading.sheets.proposal.layout.turning import heading_columns
+from binval.reading.values.vocabulary import is_in, without
 from binval.study import limits
 
 _MOST_LINES = 300
@@ -138,6 +145,13 @@ def _fields(cells: list[str]) -> Iterator[tuple[str, str]]:
             name, value = cell.rstrip(":：= "), cells[0]
         else:
             continue
-        if meaning_of_field(name, value) in OF_LABELS and nameable(name) and nameable(value):
+        is_label = meaning_of_field(name, value) in OF_LABELS and not _names_a_level(name)
+        if is_label and nameable(name) and nameable(value):
             yield name, value
             cells = cells if match else cells[1:]
+
+
+def _names_a_level(name: str) -> bool:
+    """`Level 1: 2 cfu` and `High level: 20 cfu` are captions."""
+    rest = without(name, *OF_DOSES, "other.spiking")
+    return not meaning_of(name) and (stem_of(name) is not None or is_in("labels.level", rest))

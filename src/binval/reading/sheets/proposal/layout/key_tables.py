@@ -9,10 +9,11 @@ from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, likely_meaning, meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of
-from binval.reading.sheets.proposal.clues.texts import common_role
+from binval.reading.sheets.proposal.clues.texts import common_role, stem_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.values import amounts
+from binval.reading.values.vocabulary import mentioned_in
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
@@ -97,12 +98,22 @@ def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
 def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
-    is_described = any(_meaning(table, heading) in _DESCRIBING for heading in others)
+    meanings = [_meaning(table, heading) for heading in others]
+    if meanings.count("concentration") > 1 and _are_measurements(table, others):
+        return False
+    is_described = not _DESCRIBING.isdisjoint(meanings)
     return not has_results and (is_described or _sorts_the_codes(table, others))
+
+
+def _are_measurements(table: Table, others: list[str]) -> bool:
+    """`Plate 1 (cfu), Plate 2 (cfu)`, as a test of homogeneity has them."""
+    stems = {stem_of(name) for name in others if _meaning(table, name) in _DESCRIBING}
+    return len(stems) == 1 and None not in stems
 
 
 def _sorts_the_codes(table: Table, others: list[str]) -> bool:
     """Whether its one other column, under an unknown word, puts them into a few groups."""
+    others = [name for name in others if "headings.remark" not in mentioned_in(name)] or others
     if len(others) != 1 or _meaning(table, others[0]):
         return False
     cells = table.by_row(others[0], False) or []
@@ -111,9 +122,10 @@ def _sorts_the_codes(table: Table, others: list[str]) -> bool:
 
 def _opened(table: Table, draft: Draft) -> Table:
     others = [heading for heading in table.label_columns if heading not in table.spec.key]
-    otherwise = None if _sorts_the_codes(table, others) else "remark"
+    sorts = _sorts_the_codes(table, others)
     for heading in (heading for heading in others if not draft.mapping.roles.get(heading)):
         meaning = _meaning(table, heading)
-        draft.open_label(heading, meaning if meaning in _DESCRIBING else otherwise)
+        is_open = meaning in _DESCRIBING or (sorts and not meaning)
+        draft.open_label(heading, meaning if is_open else "remark")
     draft.keyed.update(table.spec.key.values())
     return table

@@ -9,12 +9,12 @@ from binval.reading.problems import BadValueError, listed, quoted
 from binval.reading.sheets.applying.labels import by_role, is_void, names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
-from binval.reading.sheets.mapping import NONE
+from binval.reading.sheets.mapping import CAPTION, NONE
 from binval.reading.sheets.proposal.clues import texts
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import amounts, marks
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import mentioned_in, words
 from binval.study import limits
 
 _MOST_LEVELS = 5 * limits.RESULT_SETS
@@ -31,6 +31,7 @@ def settle_levels(observations: Observations, draft: Draft) -> None:
     _logarithms(observations, draft)
     _amounts_in_names(observations, draft)
     if not names_with("concentration", observations):
+        _amounts_in_captions(observations, draft)
         _doses_in_names(observations, draft)
 
 
@@ -124,7 +125,8 @@ def _unit_of(name: str, observations: Observations) -> str | None:
         aside = BRACKETS.search(heading)
         outside = BRACKETS.sub("", heading)
         unit = aside[1].strip() if aside and aside[1].strip() else None
-        if unit and meaning_of(unit) == "concentration" and not amounts.unit_in(unit):
+        is_unit = unit and (amounts.unit_in(unit) or amounts.is_unit(unit))
+        if unit and meaning_of(unit) == "concentration" and not is_unit:
             unit = None  # `Starting Quantity (SQ)`
         unit = unit or (
             heading
@@ -252,6 +254,18 @@ def _amounts_in_names(observations: Observations, draft: Draft) -> None:
             with suppress(BadValueError):
                 if amounts.amount(amount).value >= 0 or amounts.logarithm_in(amount):
                     found[name] = amount
+
+
+def _amounts_in_captions(observations: Observations, draft: Draft) -> None:
+    """The sheet `L1` has the title `Level L1: 2 cfu/25 g`."""
+    if CAPTION not in observations.names():
+        return
+    pairs = set(zip(by_role("level", observations), observations.values(CAPTION), strict=True))
+    found, is_own = draft.mapping.concentrations, len(pairs) == len(dict(pairs))
+    for name, caption in sorted(pairs) if is_own else ():
+        is_named = nameable(name) and f" {words(name)} " in f" {words(caption)} "
+        if is_named and not found.get(name) and (amount := amounts.amount_in(caption)):
+            found[name] = amount
 
 
 def _doses_in_names(observations: Observations, draft: Draft) -> None:

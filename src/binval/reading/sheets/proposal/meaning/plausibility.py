@@ -24,6 +24,7 @@ from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 from binval.study.model import Entry
 
 K = TypeVar("K", bound=Hashable)
+_BESIDE_CONTROL = ("headings.level", "headings.sample", "headings.replicates", "other.filler")
 
 
 def review(observations: Observations, labels: Labels, results: Results, draft: Draft) -> bool:
@@ -86,7 +87,7 @@ def _is_blank(level: Level, total: Entry, draft: Draft) -> bool:
     """`Control` or `Matrix only` is one where it is nearly always negative."""
     if level.concentration is not None or draft.mapping.concentrations.get(level.name):
         return False
-    if is_in("labels.control", without(level.name, "headings.level", "headings.sample")):
+    if is_in("labels.control", without(level.name, *_BESIDE_CONTROL)):
         return 4 * total.positives <= total.replicates
     is_negative = level.name in (draft.mapping.negative_levels or ())
     is_negative |= 10 * total.positives <= total.replicates > 0 and not draft.mapping.counts

@@ -8,6 +8,7 @@ from binval.reading.sheets.applying.measures import UnclearSizeError
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.results import Results
 from binval.reading.sheets.mapping import ByText, part_name
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import groups_of, without, words
 
@@ -26,12 +27,20 @@ def split_off_sizes(observations: Observations, draft: Draft) -> None:
         }
         if ", part " in name or not labels or len(found) < len(labels) or not all(found.values()):
             continue
-        split = {t: [t[: m.start()].strip() or t, m[1]] for t, m in found.items() if m}
+        split = {t: [_closed(t[: m.start()].strip()) or t, m[1]] for t, m in found.items() if m}
         if len(labels) > 1 and not draft.mapping.split.get(name) and name not in draft.open_labels:
             draft.mapping.split[name] = ByText(split)
             draft.propose_role(part_name(name, 1), "replicates")
             if role := roles.get(name):
                 draft.propose_role(part_name(name, 0), role)
+
+
+def _closed(name: str) -> str:
+    """What is left of `Blank (positives out of 8)`, or of `Low (2 cfu, n = 8)`."""
+    outside, bracket, inside = name.rpartition("(")
+    if not bracket or ")" in inside:
+        return name
+    return outside.strip() if meaning_of(inside) == "positives" else f"{name})"
 
 
 def settle_sizes(results: Results, observations: Observations, draft: Draft) -> bool:

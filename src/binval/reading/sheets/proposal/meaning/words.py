@@ -175,6 +175,8 @@ class Words:
 
 def _beside_its_denial(word: str, typed: list[str]) -> str | None:
     """`Clot` is likely positive beside `No clot`, and that negative."""
+    if word[:1] == "N" and word[1:].isupper() and word[1:] in typed:
+        return "negative"  # `NS` beside `S`
     denied = {without(text, "other.negation") for text in typed if _is_denial(text)}
     if _is_denial(word):
         return "negative" if without(word, "other.negation") in map(words, typed) else None

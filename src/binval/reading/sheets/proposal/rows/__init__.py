@@ -1,1 +1,1 @@
-"""The rows of a table that hold no results."""
+"""The rows that hold no results: headings, totals, captions and notes."""

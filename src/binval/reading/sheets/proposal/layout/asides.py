@@ -1,0 +1,155 @@
+"""Tables that look like results, and are something else: examples, logs, checks and summaries."""
+
+from binval.reading.sheets.grids.grid import Grid
+from binval.reading.sheets.proposal.clues.file_names import name_parts
+from binval.reading.sheets.proposal.clues.looks import WHOLE
+from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in
+from binval.reading.sheets.proposal.columns.column import LABEL, SINGLE_ROLES, Columns
+from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.layout.candidates import Candidate
+from binval.reading.values.vocabulary import mentioned_in, without, words
+
+Judged = dict[Candidate, Columns]
+
+
+def without_asides(chosen: Judged, draft: Draft) -> Judged:
+    by_name = () if draft.given.sheets else (_preparations, _spare)
+    for find in (*by_name, _bare, _registers, _summaries, _recounts):
+        chosen = _without(chosen, find(chosen))
+    return chosen
+
+
+def _without(chosen: Judged, dropped: list[Candidate]) -> Judged:
+    """What the user named stays, and so does everything if nothing else would."""
+    gone = {candidate for candidate in dropped if not candidate.is_given}
+    return {c: columns for c, columns in chosen.items() if c not in gone} or chosen
+
+
+def _is_preparation(grid: Grid) -> bool:
+    """A sheet for the organizer's checks of the samples, or for their shipping."""
+    name = grid.sheet or ""
+    rest = without(name, "other.preparation", "other.filler", "other.and", "headings.replicates")
+    return "other.preparation" in mentioned_in(name) and not rest
+
+
+def _preparations(chosen: Judged) -> list[Candidate]:
+    """In files that have other results. A study of stability may have nothing else."""
+    found = [candidate for candidate in chosen if _is_preparation(candidate.grid)]
+    files = {candidate.grid.file for candidate in chosen if candidate not in found}
+    return [candidate for candidate in found if candidate.grid.file in files]
+
+
+def _spare(chosen: Judged) -> list[Candidate]:
+    """Examples and hidden sheets, in files that have other results. A copy gets a question."""
+    spare = {
+        c
+        for c in chosen
+        if (c.grid.hidden or "other.spare_sheet" in mentioned_in(c.grid.sheet or ""))
+        and not c.grid.sheet_alias
+    }
+    cores = {(c.grid.file, name_parts(c.grid.sheet or "").core) for c in chosen if c not in spare}
+    spare = {
+        c
+        for c in spare
+        if c.grid.hidden or (c.grid.file, name_parts(c.grid.sheet or "").core) not in cores
+    }
+    naming = {c for c in chosen if spare and _names_laboratories(chosen[c])}
+    named = {
+        c.grid.file for c in chosen if c not in spare and (c in naming or _is_of_a_laboratory(c))
+    }
+    spare -= {c for c in naming if _is_summary(c.grid) and c.grid.file not in named}
+    files = {candidate.grid.file for candidate in chosen if candidate not in spare}
+    return [candidate for candidate in spare if candidate.grid.file in files]
+
+
+def _is_summary(grid: Grid) -> bool:
+    """Such a sheet holds the results if no other names the laboratories."""
+    return not grid.hidden and "other.summary" in mentioned_in(grid.sheet or "")
+
+
+def _bare(chosen: Judged) -> list[Candidate]:
+    """Tables in which only numbers suggest results, beside others that clearly have some."""
+    is_bare = {columns: _is_bare(columns) for columns in set(chosen.values())}
+    clear = {
+        words(c.lowest) for columns, bare in is_bare.items() if not bare for c in columns.results
+    }
+    return [
+        candidate
+        for candidate, columns in chosen.items()
+        if is_bare[columns] and clear.isdisjoint(words(c.lowest) for c in columns.results)
+    ]
+
+
+def _is_bare(columns: Columns) -> bool:
+    return all(
+        column.looks.is_empty
+        or (column.role == "count" and column.looks.mostly(*WHOLE, "decimal", "date"))
+        or (column.role == "rate" and not columns.role("replicates"))
+        for column in columns.results
+    )
+
+
+def _registers(chosen: Judged) -> list[Candidate]:
+    """Lists of the laboratories with a yes, no or date for each, beside their results."""
+    lists = {c for c, columns in chosen.items() if _is_register(c, columns)}
+    others = (c for c in chosen if lists and c not in lists)
+    codes = {(c.grid.file, code) for c in others for code in _codes(c, chosen[c])}
+    return [c for c in lists if any((c.grid.file, own) in codes for own in _codes(c, chosen[c]))]
+
+
+def _is_register(candidate: Candidate, columns: Columns) -> bool:
+    is_log = any(column.looks.mostly("date") for column in columns.all)
+    for column in columns.results:
+        is_entry = column.looks.mostly("date") or (is_log and column.holds_verdicts)
+        if column.meaning or column.is_labelled or not (is_entry or are_answers(column.cells)):
+            return False
+    titles = (candidate.grid.sheet or "", *candidate.spec.labels.values())
+    is_placed = any(roles_in(title) - {"laboratory"} for title in titles)
+    return not is_placed and len(_codes(candidate, columns)) == len(candidate.table.body)
+
+
+def _summaries(chosen: Judged) -> list[Candidate]:
+    """Beside a table that names laboratories, another that names none sums them, or is a key."""
+    naming = {columns for columns in set(chosen.values()) if _names_laboratories(columns)}
+    files = {candidate.grid.file for candidate, columns in chosen.items() if columns in naming}
+    return [
+        c
+        for c, columns in chosen.items()
+        if columns not in naming and c.grid.file in files and not _is_of_a_laboratory(c)
+    ]
+
+
+def _recounts(chosen: Judged) -> list[Candidate]:
+    """Counts for laboratories whose single results the file has, at no level of their own."""
+    single = {c for c, columns in chosen.items() if columns.role(*SINGLE_ROLES)}
+    if not single or len(single) == len(chosen):
+        return []
+    codes = {(c.grid.file, code) for c in single for code in _codes(c, chosen[c])}
+    labels = {text for c in single for text in (c.grid.sheet or "", *c.spec.labels.values())}
+    found = []
+    for candidate in (c for c in chosen if c not in single):
+        own = {candidate.grid.sheet or "", *candidate.spec.labels.values()} - labels
+        theirs = {(candidate.grid.file, code) for code in _codes(candidate, chosen[candidate])}
+        if 2 * len(theirs & codes) > len(theirs) and not any(map(roles_in, own)):
+            found.append(candidate)
+    return found
+
+
+def _codes(candidate: Candidate, columns: Columns) -> set[str]:
+    table, named = candidate.table, (c for c in columns.role(LABEL) if c.meaning == "laboratory")
+    cells = (table.grid.column(columns.place_in(table, column), table.body) for column in named)
+    return set(next(cells, ())) - {""}
+
+
+def _names_laboratories(columns: Columns) -> bool:
+    labels = columns.role(LABEL)
+    across = zip(*(column.headings for column in columns.results), strict=False)
+    texts = (*(column.cells for column in labels), *across)
+    is_headed = any(column.meaning == "laboratory" for column in labels)
+    return is_headed or any(common_role(set(found)) == "laboratory" for found in texts)
+
+
+def _is_of_a_laboratory(candidate: Candidate) -> bool:
+    labels = candidate.spec.labels
+    texts = (candidate.grid.sheet or "", *labels.values(), *(f"{name} 1" for name in labels))
+    return any(roles_in(text) == {"laboratory"} for text in texts)

@@ -1,0 +1,213 @@
+"""Workbooks with more in them than results, and tables as reports print them. All are made up."""
+
+import pytest
+from reading.helpers import save
+from reading.sheets.first_answers import check, read
+
+import binval
+from binval.reading.loading import parse_sheets
+from binval.reading.sheets.mapping import SheetMapping
+
+COUNTS = "Lab,Low,High|K1,3/8,8/8|K2,5/8,7/8|K3,2/8,8/8"
+READ = "Low 3/8 5/8 2/8; High 8/8 7/8 8/8"
+PANEL = "Lab,Sample 1,Sample 2,Sample 3|Expected,+,-,+|K1,+,-,+|K2,-,-,+|K3,+,+,+"
+CODED = "Lab,Zorbik code,Result|K1,11,+|K1,12,-|K1,13,+|K1,14,-|K2,11,-|K2,12,-|K2,13,+|K2,14,-"
+
+
+def workbook(**sheets):
+    rows = {name: [row.split(",") for row in text.split("|")] for name, text in sheets.items()}
+    return {"s.xlsx": save(rows.pop("Data", []), "xlsx", **rows)}
+
+
+@pytest.mark.parametrize(
+    ("name", "log"),
+    [
+        ("Zorbik", "Lab,Blarg,Temperature|K1,2023-03-07,4|K2,2023-03-08,5|K3,2023-03-07,4"),
+        ("Zorbik", "Lab,Date,State|K1,2023-03-07,ok|K2,2023-03-08,ok|K3,2023-03-07,ok"),
+        ("Shipping", "Lab,Blarg|K1,+|K2,+|K3,-"),
+    ],
+)
+def test_a_log_of_the_parcels_holds_no_results(name, log):
+    check(workbook(Data=COUNTS, **{name: log}), READ)
+
+
+def test_a_summary_holds_the_results_if_only_it_names_the_laboratories():
+    checks = "Day,Vial 1 (cfu),Vial 2 (cfu)|0,7,6|1,5,7|2,6,6"
+    check(workbook(Summary=COUNTS, Zorbik=checks), READ, replicates=8)
+
+
+def test_a_study_of_stability_is_read():
+    check(workbook(Stability=COUNTS), READ)
+
+
+def test_counts_of_homogeneity_are_no_key():
+    checks = "Vial,Plate 1 (cfu),Plate 2 (cfu)|1,53,32|2,44,36|3,46,38"
+    found = "expected positive 2/2 1/2 2/2; expected negative [0] 0/1 0/1 1/1"
+    check(workbook(Data=PANEL, Zorbik=checks), found)
+
+
+@pytest.mark.parametrize(
+    ("key", "found"),
+    [
+        (
+            "Blarg code,Glorp level|11,Low|12,Blank|13,Low|14,Blank",
+            "Low 2/2 1/2; Blank [0] 0/2 0/2",
+        ),
+        (
+            "Code,GM content (% m/m),Net weight (g)|11,0.1,2.01|12,0,2.02|13,0.1,1.99|14,0,2",
+            "0.1 % m/m [0.1] 2/2 1/2; 0 % m/m [0] 0/2 0/2",
+        ),
+    ],
+)
+def test_a_key_in_unknown_words_or_with_further_columns(key, found):
+    check(workbook(Data=CODED, Key=key), found)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "found"),
+    [
+        (
+            "Lab,Presumptive,,,Reference,,|,N,x,POD(CP),N,x,POD(R)"
+            "|1,8,3,0.38,8,4,0.5|2,8,5,0.63,8,2,0.25",
+            "Presumptive 3/8 5/8; Reference 4/8 2/8",
+        ),
+        ("Lab,Control samples,Low|1,0/8,4/8|2,0/8,5/8", "Control samples [0] 0/8 0/8; Low 4/8 5/8"),
+        ("Lab,Zorbik samples,Low|1,2/8,4/8|2,1/8,5/8", "Zorbik samples 2/8 1/8; Low 4/8 5/8"),
+        ("Lab,Vehicle control,Low|1,0/8,4/8|2,0/8,5/8", "Vehicle control [0] 0/8 0/8; Low 4/8 5/8"),
+        ("Lab,Process control,Low|1,8/8,4/8|2,8/8,5/8", "Process control 8/8 8/8; Low 4/8 5/8"),
+        (
+            "Lab,Blank (positives out of 8),Low (positives out of 6)|1,0,4|2,1,5",
+            "Blank [0] 0/8 1/8; Low 4/6 5/6",
+        ),
+        (
+            "Lab,Low,,High,|,1,2,1,2|A,+,-,+,+|B,-,-,+,-|Total,1/4,,3/4,",
+            "Low 1/2 0/2; High 2/2 1/2",
+        ),
+        (
+            "Lab,Low,High,PCR efficiency (%)|1,3/8,8/8,94|2,5/8,7/8,101|3,2/8,8/8,92",
+            READ,
+        ),
+        (
+            "Level,,Lab A,Lab B,Lab C|Low,No. tested,8,8,8|,No. positive,3,5,2"
+            "|High,No. tested,8,8,8|,No. positive,8,7,8",
+            READ,
+        ),
+        (
+            "Lab,GM-positive samples,,GM-negative samples,"
+            "|,Tested,False negatives,Tested,False positives|1,12,1,6,0|2,12,2,6,0",
+            "GM-positive samples 11/12 10/12; GM-negative samples [0] 0/6 0/6",
+        ),
+        (
+            "Taux (UFC/25 g),Labo,n,Positifs présomptifs,Positifs confirmés"
+            "|1.3,1,8,5,4|1.3,2,8,6,6",
+            "présomptifs [1.3] 5/8 6/8; confirmés [1.3] 4/8 6/8",
+        ),
+        (
+            "Substance,Highest dose tested (µM),Reference classification,Lab X,Lab Y"
+            "|Foo,100,POS,POS,NEG|Bar,10,NEG,NEG,NEG|Baz,10,POS,POS,POS|Qux,100,NEG,POS,NEG",
+            "expected positive 2/2 1/2; expected negative [0] 1/2 0/2",
+        ),
+        (
+            "Lab,Substance,Zorbik,Run 1,Run 2|A,Heptanal,liquid,+,+|A,Decanol,solid,-,+"
+            "|B,Heptanal,liquid,+,-|B,Decanol,solid,-,-",
+            "Heptanal 2/2 1/2; Decanol 1/2 0/2",
+        ),
+        (
+            "Laboratory:,C2|Sample,Obtained,Correct?|1,+,yes|2,+,yes|3,-,no|"
+            "|Laboratory:,C5|Sample,Obtained,Correct?|1,+,yes|2,+,yes|3,+,yes",
+            "2/3 3/3",
+        ),
+        (
+            "Anteil Pferd,0 %,,1 %,|Labor,1,2,3,4|01,-,-,+,+|02,-,+,+,-",
+            "0 % [0] 0/2 1/2; 1 % [1] 2/2 1/2",
+        ),
+        (
+            "Lab,Sample 1,,Sample 2,|,Ct,Result,Ct,Result|Expected,,POS,,NEG"
+            "|K1,26.4,POS,No Ct,NEG|K2,No Ct,NEG,No Ct,NEG|K3,25.1,POS,No Ct,NEG",
+            "expected positive 1/1 0/1 1/1; expected negative [0] 0/1 0/1 0/1",
+        ),
+        (
+            "Sample \\ Lab,A,B,C|No.1,+,+,-|No.2,+,-,-|No.3,+,+,+|No.4,-,+,+",
+            "3/4 3/4 2/4",
+        ),
+        (
+            "Substance,MRL (µg/kg),Concentration (µg/kg),Lab 1,Lab 2"
+            "|Foo,4,1,5/10,3/10|,,2,9/10,9/10|Bar,30,5,7/10,2/10|,,15,7/10,10/10",
+            "Foo 1 µg/kg [1] 5/10 3/10; Foo 2 µg/kg [2] 9/10 9/10; "
+            "Bar 5 µg/kg [5] 7/10 2/10; Bar 15 µg/kg [15] 7/10 10/10",
+        ),
+        (
+            "Level 1: 2 cfu/g|Lab,n,Positives|1,8,3|2,8,4|"
+            "|Level 2: 9 cfu/g|Lab,n,Positives|1,8,8|2,8,7",
+            "Level 1: 2 cfu/g [2] 3/8 4/8; Level 2: 9 cfu/g [9] 8/8 7/8",
+        ),
+        (
+            "Site,0 parasites/µL,5 parasites/µL|A,0/8,4/8|B,0/8,5/8",
+            "0 parasites/µL [0] 0/8 0/8; 5 parasites/µL [5] 4/8 5/8",
+        ),
+        (
+            "Lab,Sensitivity % (n/N),Specificity % (n/N)|1,75 (3/4),50 (1/2)|2,100 (4/4),100 (2/2)",
+            "expected positive 3/4 4/4; expected negative [0] 1/2 0/2",
+        ),
+        (
+            "Lab,Specimen type,Sample,Expected,Result|K1,Foo,1,+,+|K1,Foo,2,-,-|K1,Foo,3,+,+"
+            "|K1,Bar,4,+,-|K1,Bar,5,-,-|K1,Bar,6,+,+",
+            "Foo expected positive 2/2; Foo expected negative [0] 0/1; "
+            "Bar expected positive 1/2; Bar expected negative [0] 0/1",
+        ),
+    ],
+)
+def test_tables_as_reports_print_them(sheet, found):
+    check(sheet, found)
+
+
+@pytest.mark.parametrize(("word", "questions"), [("kein Cq", 0), ("Zorbik", 1)])
+def test_columns_without_any_ct_stay_in_their_series(word, questions):
+    sheet = (
+        "Cq,,,,||,negativ,,schwach positiv,|Labor,Probe 1,Probe 2,Probe 3,Probe 4"
+        "|L1,?,?,36.2,35.1|L2,?,?,33.6,?"
+    )
+    found = "negativ [0] 0/2 0/2; schwach positiv 2/2 1/2"
+    check(sheet.replace("?", word), found, questions, ct_cutoff=38)
+
+
+def test_a_word_in_brackets_does_not_make_the_replicates():
+    sheet = "Positives out of 6||Lab,Zorbik (wells),Low,High|1,96,3,6|2,96,4,6|3,384,2,5"
+    _, asked = read(sheet)
+    assert "Does 'Zorbik (wells)' give the number of replicates?" in asked[0].text
+
+
+@pytest.mark.parametrize(
+    ("sheet", "found"),
+    [
+        ("Lab,Zorbik|A,Clot|A,No clot|B,Clot|B,Clot", "1/2 2/2"),
+        ("Lab,n1,n2,n3|A,S,NS,S|B,S,S,S|C,NS,NS,S", "2/3 3/3 1/3"),
+        (
+            "No.,Chemical,Expected,Lab 1,Lab 2,Lab 3,Concordant"
+            "|1,Foo,S,S,NS,S,No|2,Bar,NS,NS,NS,NS,Yes|3,Baz,S,S,S,S,Yes",
+            "expected positive 2/2 1/2 2/2; expected negative [0] 0/1 0/1 0/1",
+        ),
+    ],
+)
+def test_results_in_two_unknown_words(sheet, found):
+    check(sheet, found, 2)
+
+
+def test_unknown_words_under_an_unknown_heading_get_a_question():
+    sheet = "Lab,Run,Viability (%),SD,Zorbik|A,1,19.5,2,I|A,2,69.5,1,NI|B,1,9.5,1,I|B,2,8.5,1,I"
+    with pytest.raises(binval.StudyError, match="Which column holds the results") as caught:
+        parse_sheets({"s.csv": sheet.replace("|", "\n").encode()}, "s", SheetMapping())
+    [choice] = caught.value.questions[0].choices
+    check(sheet, "1/2 2/2", 2, **choice.mapping)
+
+
+def test_a_header_of_unknown_words_starts_each_laboratorys_table():
+    block = "Labor {}|Kopien/ml,Ct 1,Ct 2|100,33.1,34.4|10,kein Ct,{}"
+    sheet = f"{block.format(1, 35.7)}||{block.format(2, 'kein Ct')}"
+    check(sheet, "100 Kopien/ml [100] 2/2 2/2; 10 Kopien/ml [10] 1/2 0/2", ct_cutoff=40)
+
+
+def test_the_title_of_a_levels_sheet_gives_its_concentration():
+    sheet = "Level {}: {} cfu/25 g||Lab,Positives,n|K1,{},8|K2,7,8"
+    files = workbook(L1=sheet.format("L1", 2, 3), L2=sheet.format("L2", 15, 8))
+    check(files, "L1 [2] 3/8 7/8; L2 [15] 8/8 7/8")
