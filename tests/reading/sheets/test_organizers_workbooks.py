@@ -155,6 +155,40 @@ def test_a_key_in_unknown_words_or_with_further_columns(key, found):
             "Foo expected positive 2/2; Foo expected negative [0] 0/1; "
             "Bar expected positive 1/2; Bar expected negative [0] 0/1",
         ),
+        (
+            "Lab,Specificity,Sensitivity (low level),Sensitivity (high level)"
+            "|1,4/4,3/6,4/4|2,3/4,1/6,2/4",
+            "negative [0] 0/4 1/4; low level 3/6 1/6; high level 4/4 2/4",
+        ),
+        ("Lab,Growth,No growth|A,7/20,13/20|B,14/20,6/20", "7/20 14/20"),
+        (
+            "Material,Material A,,Material B,|Casein (mg/kg),2.5,,0,|Lab no.,a,b,a,b"
+            "|1,+,-,-,-|2,+,+,-,-",
+            "2.5 mg/kg [2.5] 1/2 2/2; 0 mg/kg [0] 0/2 0/2",
+        ),
+        (
+            "Probe,Sollwert,Labor 1,Labor 2,Anteil richtig|P1,+,+,-,50 %|P2,-,-,-,100 %",
+            "expected positive 1/1 0/1; expected negative [0] 0/1 0/1",
+        ),
+        (
+            "Laboratorio,Muestras positivas enviadas,Falsos negativos,Muestras negativas enviadas,"
+            "Falsos positivos|1,12,1,6,0|2,12,2,6,1",
+            "expected positive 11/12 10/12; expected negative [0] 0/6 1/6",
+        ),
+        (
+            "Institute,Low,High|North Lab,n/a,n/a|City Lab,6/8,7/8"
+            "|Port Lab,6/8,7/8|Dairy Lab,2/8,8/8",
+            "Low 0/0 6/8 6/8 2/8; High 0/0 7/8 7/8 8/8",
+        ),
+        (
+            "Lab,Compound 1,Compound 2,Compound 3|Expected,+,-,+|K1,+,-,+|K2,-,-,+",
+            "expected positive 2/2 1/2; expected negative [0] 0/1 0/1",
+        ),
+        ("Lab,Suero negativo,Bajo|1,0/8,4/8|2,0/8,5/8", "Suero negativo [0] 0/8 0/8; Bajo 4/8 5/8"),
+        (
+            "Lab,健全種子,低,高|1,0/8,4/8,8/8|2,0/8,5/8,8/8",
+            "健全種子 [0] 0/8 0/8; 低 4/8 5/8; 高 8/8 8/8",
+        ),
     ],
 )
 def test_tables_as_reports_print_them(sheet, found):
@@ -181,6 +215,7 @@ def test_a_word_in_brackets_does_not_make_the_replicates():
     ("sheet", "found"),
     [
         ("Lab,Zorbik|A,Clot|A,No clot|B,Clot|B,Clot", "1/2 2/2"),
+        ("検体No.,機関01,機関02,機関03|1,S,NS,S|2,S,S,S|3,NS,NS,S", "2/3 1/3 3/3"),
         ("Lab,n1,n2,n3|A,S,NS,S|B,S,S,S|C,NS,NS,S", "2/3 3/3 1/3"),
         (
             "No.,Chemical,Expected,Lab 1,Lab 2,Lab 3,Concordant"
@@ -211,3 +246,20 @@ def test_the_title_of_a_levels_sheet_gives_its_concentration():
     sheet = "Level {}: {} cfu/25 g||Lab,Positives,n|K1,{},8|K2,7,8"
     files = workbook(L1=sheet.format("L1", 2, 3), L2=sheet.format("L2", 15, 8))
     check(files, "L1 [2] 3/8 7/8; L2 [15] 8/8 7/8")
+
+
+def test_the_cts_of_two_targets_are_not_pooled():
+    sheet = (
+        "Labor,Wiederholung,Ct M-Gen,Ct H5|1,1,30.5,39.1|1,2,31.2,33.0|2,1,30.1,39.5|2,2,39.9,39.2"
+        "||Ct-Werte bis 38 gelten als positiv."
+    )
+    check(sheet, "Ct M-Gen 2/2 1/2; Ct H5 1/2 0/2", 1, ct_cutoff=38)
+
+
+def test_a_list_of_primers_holds_no_results():
+    check(workbook(Data=COUNTS, Zorbik="Cebador,Concentración (µM)|Directo,0.4|Reverso,0.4"), READ)
+
+
+def test_a_code_of_each_row_parts_nothing():
+    rows = (f"M{n},K{n % 2},2024-03-0{n // 8 + 1},{n // 2 % 4 + 1},+" for n in range(24))
+    check("|".join(["Accession,Lab,Date,Replicate,Result", *rows]), "12/12 12/12")

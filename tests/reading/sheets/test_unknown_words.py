@@ -37,7 +37,7 @@ def rows(header, row, counts=(3, 5, 2, 6)):
         ("n,陽性反応率", "8,{p}", 0),
         ("Zorbiks run,Zorbiks positive", "8,{x}", 1),
         ("N per level,Positives", "8,{x}", 0),
-        ("Level N,Positives", "8,{x}", 1),
+        ("N/level,Positives", "8,{x}", 1),
         ("n/N", "{x}/8", 0),
         ("+ve/tested", "{x}/8", 0),
         ("No. detected/No. of replicates", "{x}/8", 0),

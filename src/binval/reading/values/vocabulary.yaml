@@ -54,7 +54,7 @@ English:
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
       key, scoring key, ground truth, intended results, intended response, known result,
       actual status, should be, ref value, reference classification, reference class,
-      in vivo classification, in vivo class, in vivo result, true class
+      in vivo classification, in vivo class, in vivo result, true class, exp d
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -109,7 +109,7 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, viability
+      slope, chlorine, viability, timestamp
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -163,7 +163,9 @@ English:
       matches, as expected, right
     errors: incorrect, wrong, disagree, discordant, fail, unsatisfactory, mismatch
   other:
-    filler: code, id, identifier, name, type, test, testing, the, of, study, coded, per, in, for, ident
+    filler: >-
+      code, id, identifier, name, type, test, testing, the, of, study, coded, per, in, for, ident,
+      your
     name: name, names
     counting: no, nr, n, num, number, count, sum, total
     total: >-
@@ -337,7 +339,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, viabilite
+      efficacite, viabilite, horodateur
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -366,7 +368,7 @@ French:
     agreement: conforme, satisfaisant, concordant, juste
     errors: non conforme, non satisfaisant
   other:
-    filler: de, du, des, d, la, le, les, l, nom, identifiant, par
+    filler: de, du, des, d, la, le, les, l, nom, identifiant, par, votre
     name: nom
     counting: nombre, nb, nbre, numero, nº, nbr
     total: >-
@@ -514,7 +516,7 @@ German:
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
-      gesamtkeimzahl, transportdauer, effizienz
+      gesamtkeimzahl, transportdauer, effizienz, zeitstempel
     material: prufsubstanz, substanz
   labels:
     blank: >-
@@ -542,7 +544,7 @@ German:
     agreement: richtig, korrekt, bestanden
     errors: nicht bestanden
   other:
-    filler: der, die, das, bezeichnung, kennung, je
+    filler: der, die, das, bezeichnung, kennung, je, ihr, ihre
     name: bezeichnung
     counting: anzahl, anz, zahl, nummer, lfd
     total: >-
@@ -645,7 +647,7 @@ Spanish:
       nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion,
       nivel fortificacion
     matrix: matriz, alimento, producto
-    sample: muestra, especimen
+    sample: muestra, especimen, suero
     method: metodo, metodos, tecnica
     target: >-
       diana, cepa, patogeno, microorganismo, analito, especie, aislado, microorganismo diana,
@@ -698,7 +700,9 @@ Spanish:
       negativos
     control: testigo
     negative: negativo, negativa, negativos, sano, sana, negativas
-    level: bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva, moderado
+    level: >-
+      bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva,
+      moderado, positivas, positivos
     method: >-
       metodo, referencia, alternativo, cultivo, presuntivo, confirmado, confirmacion, cribado,
       presuntivos, confirmados

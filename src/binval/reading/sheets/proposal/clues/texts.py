@@ -127,8 +127,10 @@ def may_name_a_blank(text: str) -> bool:
     if re.fullmatch(r"[CTK] ?[-−]|-ve control|\w{4,}frei", text):
         return True
     first = without(text, "other.known").partition(" ")[0]
-    if is_in("labels.negative", first) and is_in("labels.blank_alone", first):
-        return "labels.level" not in groups  # `Negative fillet`
+    is_noun_first = len(tokens) == 2 and groups_of(first) & {"labels.matrix", "headings.sample"}
+    adjectives = (first, tokens[-1]) if is_noun_first else (first,)
+    if any(groups_of(word) >= {"labels.negative", "labels.blank_alone"} for word in adjectives):
+        return "labels.level" not in groups  # `Negative fillet`, `Suero negativo`
     if "+" in text and names_a_blank(text.partition("+")[0]) and not _is_spiked_blank(text):
         return True  # `Blank + IAC`
     if len(tokens) == 2 and is_in("labels.blank_alone", tokens[0]) and "other.absence" in groups:

@@ -20,7 +20,9 @@ from binval.reading.sheets.proposal.columns.column import (
     give,
 )
 from binval.reading.values.ranges import samples_in
-from binval.reading.values.vocabulary import is_in, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, words
+
+_OF_SCORES = ("headings.agreement", "results.agreement")
 
 
 def find_pairs(columns: Columns) -> None:
@@ -77,8 +79,9 @@ def _beside_positives(column: Column, columns: Columns) -> None:
     is_number = column.looks.is_empty or column.looks.mostly(*WHOLE, "ratio")
     is_of_results = meaning_of(column.heading) or outcome_counted(column.heading)
     is_counted = columns.role("positives") and (columns.is_sized or columns.role("replicates"))
-    if column.meaning == "rate" and is_counted and not is_of_results:
-        column.role = UNUSED  # `Flow rate`
+    is_score = columns.role("result") and not mentioned_in(column.heading).isdisjoint(_OF_SCORES)
+    if column.meaning == "rate" and (is_score or (is_counted and not is_of_results)):
+        column.role = UNUSED  # `Share correct`, `Flow rate`
     elif column.meaning == "rate":
         column.role = "rate" if is_number or column.looks.mostly(*NUMBERS) else UNUSED
     elif not is_number:

@@ -1,10 +1,8 @@
 """What each column's own headings say that it holds."""
 
 import re
-from collections import defaultdict
 from string import ascii_uppercase
 
-from binval.reading.invented import EXPECTED
 from binval.reading.sheets.mapping import LABEL_ROLES, PAIR_ROLES, SheetMapping
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import (
@@ -20,18 +18,14 @@ from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column, Columns
+from binval.reading.sheets.proposal.columns.statuses import by_status, have_own_sizes
 from binval.reading.values import amounts
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, without_parts, words
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
 _ABBREVIATION = re.compile(r" ?[(\[=:] ?[A-Za-z]{1,2}[)\]]?$")  # `Ref+ / Alt+ (PA)`
-_STATUS_WORDS = {"positive": ("labels.level",), "negative": ("labels.negative", "labels.blank")}
 _OF_POSITIVES = {"headings.positives", "headings.result", "headings.rate"}
-_BY_STATUS = (
-    {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
-    {"positive": "other.sensitivity", "negative": "other.specificity"},
-)
 
 
 def read_headings(columns: Columns, given: SheetMapping) -> None:
@@ -69,7 +63,7 @@ def _split_counts(columns: Columns, given: SheetMapping) -> None:
     for tier, name in reversed(list(enumerate(columns.tables[0].tiers))):
         typed = {c.headings[tier]: c for c in counts if not _signs_in(c.headings[tier])}
         split = dict(given.split.get(name, {}))
-        split = split or ({} if _have_own_sizes(counts, tier) else _by_status(typed))
+        split = split or ({} if have_own_sizes(counts, tier) else by_status(typed))
         if not split and not all(column.looks.mostly("ratio") for column in typed.values()):
             split = parts.by_count([text for text in typed if text])
             split = {} if all(typed[text].looks.mostly("ratio") for text in split) else split
@@ -78,40 +72,6 @@ def _split_counts(columns: Columns, given: SheetMapping) -> None:
             for column in columns.all:
                 heading = column.headings[tier]
                 column.headings[tier : tier + 1] = split.get(heading, [heading])
-
-
-def _have_own_sizes(counts: list[Column], tier: int) -> bool:
-    """Whether upper headings name the kinds of sample, each over `Tested` and its false results."""
-    groups = defaultdict(list)
-    for column in (c for c in counts if any(c.headings[:tier])):
-        groups[tuple(column.headings[:tier])].append(meaning_of(column.headings[tier]))
-    sized = [set(group) for group in groups.values() if len(group) == 2]
-    return {"replicates", "negatives"} in sized and {"replicates", "positives"} in sized
-
-
-def _by_status(columns: dict[str, Column]) -> parts.Parts:
-    """TP, FN, TN and FP, or else sensitivity and specificity, count two kinds of sample."""
-    for groups in _BY_STATUS:
-        split = {}
-        for heading, column in columns.items():
-            for status in (s for s, group in groups.items() if group in mentioned_in(heading)):
-                is_rate = groups is _BY_STATUS[1] and column.looks.mostly("ratio")
-                head = without(heading.partition("/")[0], "other.of_which")
-                counted = f"{status}s" if is_rate else meaning_of(head)
-                if counted in ("positives", "negatives") and (is_rate or "%" not in heading):
-                    split[heading] = [EXPECTED[status], counted]
-        if len({status for status, _ in split.values()}) == 2:
-            return {text: size for text in columns if (size := _size_by_status(text))} | split
-    return {}
-
-
-def _size_by_status(heading: str) -> list[str] | None:
-    """`Positive samples tested`, beside the false negatives."""
-    for status, part in EXPECTED.items():
-        rest = without(heading, *_STATUS_WORDS[status], "headings.expected")
-        if rest != words(heading) and meaning_of(rest) == "replicates":
-            return [part, "replicates"]
-    return None
 
 
 def _is_given(column: Column, given: SheetMapping) -> bool:

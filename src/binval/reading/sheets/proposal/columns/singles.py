@@ -48,11 +48,13 @@ def find_worded_series(columns: Columns) -> None:
     rest = [column for column in rest if column.meaning not in ("agreement", "errors")]
     if columns.results or any(c.meaning or c.looks.mostly(*RESULTS) for c in rest):
         return
-    worded = [c for c in rest if c.looks.mostly("text") and stem_of(c.lowest) is not None]
+    codes = [c for c in columns.role(LABEL) if c.meaning == "laboratory" and not c.is_given]
+    worded = [c for c in rest + codes if c.looks.mostly("text") and stem_of(c.lowest) is not None]
     typed = {cell for column in worded for cell in column.cells if cell}
     has_numbers = any(c.looks.mostly(*NUMBERS) for c in rest)
     if len(worded) > 2 and len({stem_of(c.lowest) for c in worded}) == 1 and not has_numbers:
-        give("result", worded if 1 < len(typed) < 5 else ())
+        for column in worded if 1 < len(typed) < 5 else ():
+            column.meaning, column.role = None, "result"
 
 
 def find_results(columns: Columns, given: SheetMapping) -> None:

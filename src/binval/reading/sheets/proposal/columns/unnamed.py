@@ -10,6 +10,7 @@ from binval.reading.sheets.proposal.clues.headings import (
     OF_RESULTS,
     is_total,
     meaning_of,
+    outcome_counted,
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE, look_of
 from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
@@ -77,6 +78,9 @@ def unname_levels(columns: Columns) -> None:
     is_pair = len(named) == len(others) == 1 and len(set(named[0].cells)) > 2
     if is_pair and not others[0].is_labelled and _add_up(*named, *others):
         others[0].meaning = "negatives" if named[0].meaning == "positives" else "positives"
+    elif not named and _are_both_outcomes(others):
+        said, denied = sorted(others, key=lambda column: len(column.lowest))
+        said.meaning, denied.meaning = "positives", "negatives"
     elif beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
         for column in named:
             column.meaning = None
@@ -112,6 +116,15 @@ def _open(columns: Columns) -> list[Column]:
 def _may_be_level(column: Column) -> bool:
     rest = without(column.heading, "headings.replicates")  # `Negative samples`
     return "level" in roles_in(column.heading) and not rest.endswith("s")
+
+
+def _are_both_outcomes(ratios: list[Column]) -> bool:
+    """`Growth` beside `No growth`."""
+    if len(ratios) != 2:
+        return False
+    said, denied = sorted((column.lowest for column in ratios), key=len)
+    is_denied = without(denied, "other.negation") == words(said) != words(denied)
+    return is_denied and outcome_counted(said) == "positives" and _add_up(*ratios)
 
 
 def _are_complements(columns: list[Column]) -> bool:

@@ -286,6 +286,29 @@ def _numbers_portions(name: str, factors: Factors) -> bool:
 def _role_of_texts(name: str, factors: Factors) -> str | None:
     labels = factors.texts(name)[:99]
     role = common_role(labels)
+    if role in ("replicate", "pool") and _may_be_targets(name, factors):
+        return None
+    if role == "level" and _numbers_a_panel(labels, factors):
+        return "sample"
+    return _role_in_the_table(role, name, factors)
+
+
+def _may_be_targets(name: str, factors: Factors) -> bool:
+    """Of `Ct M gene` and `Ct H5`, only one reads like the number of a replicate."""
+    labels = factors.texts(name)
+    is_mixed = len(labels) == 2 and bool(roles_in(labels[0])) != bool(roles_in(labels[1]))
+    return is_mixed and factors.is_heading(name)
+
+
+def _numbers_a_panel(labels: list[str], factors: Factors) -> bool:
+    """`Compound 1, Compound 2`, each with its expected result."""
+    are_materials = all(meaning_of(stem_of(text) or "") == "material" for text in labels)
+    return factors.is_single and are_materials and bool(factors.having("expected"))
+
+
+def _role_in_the_table(role: str | None, name: str, factors: Factors) -> str | None:
+    """The role of the texts, as far as the other labels leave room for it."""
+    labels = factors.texts(name)[:99]
     if not role and factors.is_heading(name):
         found = set[str]().union(*map(roles_in, labels))
         has_result = any(meaning_of(t) == "result" and not BRACKETS.search(t) for t in labels)

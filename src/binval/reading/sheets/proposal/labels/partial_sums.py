@@ -123,13 +123,15 @@ def _says_sum(text: str) -> bool:
     """`All spiked`, but not `Total coliforms`."""
     groups = mentioned_in(text)
     if not words(text).isascii():  # Japanese has no spaces to part its words
-        return bool(groups & {"other.total", "other.all"} and groups & set(_OF_SAMPLES))
+        says_all = groups & {"other.total", "other.all"} and "other.healthy" not in groups  # 健全
+        return bool(says_all and groups & set(_OF_SAMPLES))
     return "other.total" in groups and not without(text, *_OF_A_PART)
 
 
 def _summed(text: str, by_text: dict[str, Counts], is_worded: bool) -> Iterator[list[str]]:
     own = by_text[text]
     others = [o for o, counts in by_text.items() if o != text and not own.keys().isdisjoint(counts)]
+    others = [other for other in others if any(c.size != 0 for c in by_text[other].values())]
     is_bare = not all(count.size for count in own.values())
     if is_bare and not is_worded:
         # Without sizes, chance makes such sums in a few rows, or with what is always 0.

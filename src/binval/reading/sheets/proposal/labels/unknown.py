@@ -179,6 +179,8 @@ def _has_unit(factors: Factors) -> bool:
 def _is_incidental(name: str, factors: Factors) -> bool:
     """Whether a column beside single results holds their own codes, remarks or measurements."""
     numbers = [*factors.having("replicate"), *factors.meaning("sample")]
+    if factors.is_single and len(factors.texts(name)) == len(factors.observations) > 20:
+        return True
     if not factors.is_single or (
         numbers and factors.divides(name, *numbers, *factors.meaning("pool"))
     ):

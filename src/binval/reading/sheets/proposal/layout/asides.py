@@ -84,6 +84,7 @@ def _is_bare(columns: Columns) -> bool:
     return all(
         column.looks.is_empty
         or (column.role == "count" and column.looks.mostly(*WHOLE, "decimal", "date"))
+        or (column is columns.all[0] and not column.meaning and column.looks.mostly("text"))
         or (column.role == "rate" and not columns.role("replicates"))
         for column in columns.results
     )

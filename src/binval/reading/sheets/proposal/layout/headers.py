@@ -21,7 +21,12 @@ from binval.reading.sheets.proposal.clues.lines import (
 )
 from binval.reading.sheets.proposal.clues.looks import look_of
 from binval.reading.sheets.proposal.clues.texts import is_code, roles_in
-from binval.reading.sheets.proposal.rows.header_rows import continues, is_header, stands_over
+from binval.reading.sheets.proposal.rows.header_rows import (
+    continues,
+    is_header,
+    spans_amounts,
+    stands_over,
+)
 from binval.study import limits
 
 MOST_TITLE_ROWS = 200
@@ -127,7 +132,9 @@ class HeaderFinder:
         elif len(filled(row)) >= min(2, len(header := filled(self.rows[current.tiers[-1]]))):
             is_far = position > current.tiers.stop + MOST_TITLE_ROWS
             cells = ["label", *row] if meaning_of(header[0]) in OF_RESULTS else row
-            current.has_data = is_far or (has_values(cells) and not is_field(row))
+            below = self.rows[position + 1] if position + 1 < len(self.rows) else row
+            is_tier = len(filled(below)) > len(filled(row)) and spans_amounts(row, below)
+            current.has_data = is_far or (has_values(cells) and not is_field(row) and not is_tier)
             self._floor = position + 1 if current.has_data else self._floor
 
     def _is_list(self, tiers: range, stop: int) -> bool:

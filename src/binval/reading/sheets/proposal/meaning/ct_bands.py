@@ -63,7 +63,8 @@ def _stated_bands(lines: list[Line]) -> Iterator[CtBand]:
     for line in (line for line in lines if mentioned_in(line.text) & _OF_DOUBT):
         is_of_cts = "headings.ct" in mentioned_in(line.text)
         for clause in clauses_of(line.text):
-            groups, numbers = mentioned_in(clause), sorted(set(_numbers(clause)))
+            groups = mentioned_in(re.sub(r"\bbis(?= \d)", "", clause))  # not the French retest
+            numbers = sorted(set(_numbers(clause)))
             is_compared = len(numbers) > 1 or re.search("[<>≤≥]", clause)
             if not numbers or not groups & _OF_DOUBT or groups & _OF_CONTROLS:
                 continue

@@ -143,8 +143,9 @@ def _is_of_a_sample(header: Row, row: Row) -> bool:
     return "void" in looks and set(looks) <= {"void", "decimal"}
 
 
-def _spans_amounts(row: Row, over: list[int], header: Row) -> bool:
+def spans_amounts(row: Row, header: Row) -> bool:
     """Numbers that each begin a group of columns, whatever the word before them."""
+    over = [n for n, cell in enumerate(row) if cell and n > indent(header)]
     widths = {b - a for a, b in pairwise([*over, len(header)])}
     are_amounts = all(
         amounts.looks_like_amount(row[n]) or "level" in roles_in(row[n]) for n in over
@@ -166,7 +167,7 @@ def stands_over(row: Row, header: Row) -> bool:
     if meaning_of(row[columns[0]]) in (*OF_LABELS, "replicates"):
         is_spread = columns[1] > columns[0] + 1 or len(columns) >= len(filled(header))
         return is_spread or not is_field(row)
-    if _spans_amounts(row, over, header):
+    if spans_amounts(row, header):
         return True
     are_captions = all(header[n : n + 1] == header[first : first + 1] for n in columns)
     return len(over) > 1 and not are_captions and not has_values(row)
