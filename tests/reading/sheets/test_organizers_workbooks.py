@@ -184,7 +184,7 @@ def test_a_key_in_unknown_words_or_with_further_columns(key, found):
             "Lab,Compound 1,Compound 2,Compound 3|Expected,+,-,+|K1,+,-,+|K2,-,-,+",
             "expected positive 2/2 1/2; expected negative [0] 0/1 0/1",
         ),
-        ("Lab,Suero negativo,Bajo|1,0/8,4/8|2,0/8,5/8", "Suero negativo [0] 0/8 0/8; Bajo 4/8 5/8"),
+        ("Lab,Nivel,Positivos|1,Suero negativo,0/8|1,Bajo,4/8", "Suero negativo [0] 0/8; Bajo 4/8"),
         (
             "Lab,健全種子,低,高|1,0/8,4/8,8/8|2,0/8,5/8,8/8",
             "健全種子 [0] 0/8 0/8; 低 4/8 5/8; 高 8/8 8/8",
@@ -229,7 +229,7 @@ def test_results_in_two_unknown_words(sheet, found):
 
 
 def test_unknown_words_under_an_unknown_heading_get_a_question():
-    sheet = "Lab,Run,Viability (%),SD,Zorbik|A,1,19.5,2,I|A,2,69.5,1,NI|B,1,9.5,1,I|B,2,8.5,1,I"
+    sheet = "Lab,Run,Mean (%),SD,Zorbik|A,1,19.5,2,I|A,2,69.5,1,NI|B,1,9.5,1,I|B,2,8.5,1,I"
     with pytest.raises(binval.StudyError, match="Which column holds the results") as caught:
         parse_sheets({"s.csv": sheet.replace("|", "\n").encode()}, "s", SheetMapping())
     [choice] = caught.value.questions[0].choices
@@ -263,3 +263,44 @@ def test_a_list_of_primers_holds_no_results():
 def test_a_code_of_each_row_parts_nothing():
     rows = (f"M{n},K{n % 2},2024-03-0{n // 8 + 1},{n // 2 % 4 + 1},+" for n in range(24))
     check("|".join(["Accession,Lab,Date,Replicate,Result", *rows]), "12/12 12/12")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "found"),
+    [
+        (COUNTS.replace("Lab", "Lab/Site"), READ),
+        (COUNTS.replace("Lab", "Operator/Site"), READ),
+        ("Lab,Level,Positives,Eggs (no. tested)|1,low,3,8|2,low,4,7", "low 3/8 4/7"),
+        ("Lab,Level,Rep 1,Duplicate|1,low,+,-|2,low,+,+", "low 1/2 2/2"),
+        ("Lab,Level,Result,Result 2|1,low,+,-|2,low,+,+", "low 1/2 2/2"),
+        ("Lab,Sample,GM content|1,1,detected|1,2,not detected|2,1,detected", "1/2 1/1"),
+        (
+            "Lab,Sample,Concentration (x MRL),Result|1,1,1,+|1,2,1,-|1,3,0,-"
+            "|2,1,1,+|2,2,1,+|2,3,0,-",
+            "1 x MRL [1] 1/2 2/2; 0 x MRL [0] 0/1 0/1",
+        ),
+        (
+            "Level 1:,2 cfu/g|Lab,Positives,n|1,3,8||Level 2:,9 cfu/g|Lab,Positives,n|1,8,8",
+            "Level 1: 2 cfu/g [2] 3/8; Level 2: 9 cfu/g [9] 8/8",
+        ),
+    ],
+)
+def test_headings_that_only_resemble_those(sheet, found):
+    check(sheet, found)
+
+
+def test_the_flora_in_a_title_is_no_concentration():
+    sheet = "{} level with background flora 10^5 cfu/g|Lab,Positives,n|K1,{},8|K2,7,8"
+    files = workbook(Low=sheet.format("Low", 3), High=sheet.format("High", 8))
+    check(files, "Low 3/8 7/8; High 8/8 7/8")
+
+
+def test_an_example_does_not_displace_a_study_of_stability():
+    check(workbook(Stability=COUNTS, Example="Lab,Low,High|X,1/8,8/8|Y,1/8,8/8"), READ)
+
+
+def test_a_summary_does_not_displace_the_laboratories_own_sheets():
+    own = "Level,Positives,n|Low,{},8|High,8,8"
+    overview = "Lab,Positives,n|Lyon,11,16|Paris,12,16"
+    files = workbook(Lyon=own.format(3), Paris=own.format(4), Overview=overview)
+    check(files, "Low 3/8 4/8; High 8/8 8/8", 1)

@@ -19,7 +19,7 @@ _COUNTED = (
     r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae|e[sn]|as)|eu(?= ?/)"
     r"|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
-_PER_VOLUME = r"[^\W\d]{4,} ?/ ?(?:[mµμu]?l|g)\b"  # `parasites/µL`
+_PER_VOLUME = r"(?:parasite[ns]|eggs|conidi(?:a|os|es)|particles|organisms|bacteria|virions) ?/"
 _UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|{_PER_VOLUME}|g ?/|%)[^\n]*"
 _UNIT += r"|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)

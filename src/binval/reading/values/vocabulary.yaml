@@ -45,7 +45,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day, cycler, thermocycler
+      reagent lot, kit lot, machine, shift, am pm, time of day
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
@@ -54,7 +54,7 @@ English:
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
       key, scoring key, ground truth, intended results, intended response, known result,
       actual status, should be, ref value, reference classification, reference class,
-      in vivo classification, in vivo class, in vivo result, true class, exp d
+      in vivo classification, in vivo class, true class
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -109,7 +109,7 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, viability, timestamp
+      slope, chlorine, timestamp
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -280,7 +280,7 @@ English:
     counted: >-
       use, used, include, included, count, counted, consider, considered, usable, evaluate,
       evaluated, retain, scored
-    bare: only, alone, zero, clean, placebo, naive, diluent
+    bare: only, alone, zero, clean, placebo, naive, diluent, vehicle, solvent
     no_outcome: seronegative, failing, no ct, no cq
     auxiliary: to, be, been
     adding: addition, spike, dosed, adulterated
@@ -339,7 +339,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, viabilite, horodateur
+      efficacite, horodateur
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -647,7 +647,7 @@ Spanish:
       nivel, niveles, contaminacion, nivel contaminacion, dilucion, nivel inoculacion,
       nivel fortificacion
     matrix: matriz, alimento, producto
-    sample: muestra, especimen, suero
+    sample: muestra, especimen
     method: metodo, metodos, tecnica
     target: >-
       diana, cepa, patogeno, microorganismo, analito, especie, aislado, microorganismo diana,
@@ -689,17 +689,15 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia, viabilidad
+      evaluacion, eficiencia
     material: sustancia
   labels:
     blank: >-
       blanco, blancos, control negativo, no inoculado, no inoculada, sin inocular, no contaminado,
       no contaminada, sin contaminar, nivel 0, testigo negativo
-    blank_alone: >-
-      negativo, negativa, sano, sana, agua, cero, n 0, agua esteril, agua destilada, negativas,
-      negativos
+    blank_alone: negativo, negativa, sano, sana, agua, cero, n 0, agua esteril, agua destilada
     control: testigo
-    negative: negativo, negativa, negativos, sano, sana, negativas
+    negative: negativo, negativa, negativos, sano, sana
     level: >-
       bajo, baja, alto, alta, medio, media, debil, fuerte, nivel, intermedio, positivo, positiva,
       moderado, positivas, positivos
@@ -707,7 +705,7 @@ Spanish:
       metodo, referencia, alternativo, cultivo, presuntivo, confirmado, confirmacion, cribado,
       presuntivos, confirmados
     reference: referencia
-    matrix: leche, queso, huevo, pollo, carne, jamon, pescado, harina, lechuga, matriz
+    matrix: leche, queso, huevo, pollo, carne, jamon, pescado, harina, lechuga, matriz, suero
   results:
     positive: >-
       positivo, positiva, presencia, presente, detectado, detectada, si, reactivo, verdadero,
@@ -805,6 +803,7 @@ Spanish:
     summary: resumen
     extreme: maxima
     preparation: homogeneidad, estabilidad, envios, recepcion
+    of_blanks: negativas      # `Muestras negativas`; alone it counts negatives
 
 Japanese:
   compounds: yes

@@ -35,6 +35,7 @@ _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
 _OF_NO_OUTCOME = {"headings.negatives", "other.no_outcome"}
 _OF_NUMBERING = {"other.counting", "other.no_outcome", "other.portion"}
+_OF_TESTING = {"other.counting", "other.tested"}
 OF_DOSES = ("headings.level", "headings.concentration")
 _BESIDE_TOTAL = (
     *("other.filler", "other.counting", "headings.laboratory", "headings.level"),
@@ -75,10 +76,14 @@ _SHARES = ("sensitivity", "specificity", "agreement")
 
 
 def of_a_corner(heading: str) -> tuple[str | None, str | None]:
-    """`Laboratory / Sample no.` names its column, and then the headings beside it."""
+    """`Laboratory / Sample no.` names its column; `Sample \\ Lab` the headings beside it too."""
     down, *across = map(_exact, re.split(r"[/\\／＼]", heading))
-    is_corner = len(across) == 1 and down in OF_LABELS and across[0] in OF_LABELS
-    return (down, across[0]) if is_corner and "laboratory" in (down, *across) else (None, None)
+    if len(across) != 1 or down not in OF_LABELS or across[0] not in OF_LABELS:
+        return None, None
+    if down == "laboratory":
+        return down, None
+    is_diagonal = across == ["laboratory"] and not re.search("[/／]", heading)
+    return (down, "laboratory") if is_diagonal else (None, None)
 
 
 def _is_share_added(heading: str) -> bool:
@@ -172,7 +177,7 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return None  # `Low positive` is a level
     long_words = " ".join(w for w in words(heading).split() if len(w) > 1 or not w.isascii())
     found = next((m for m in _OF_NUMBERS if f"headings.{m}" in mentioned_in(long_words)), None)
-    if found == "replicates" and "headings.replicates" not in groups:
+    if found == "replicates" and not groups and not mentioned_in(heading) & _OF_TESTING:
         return None  # `Cycler (wells)`
     if found in ("positives", "replicates") or (not found and groups & _OF_NUMBERING):
         found = outcome_counted(BRACKETS.sub(" ", heading)) or found

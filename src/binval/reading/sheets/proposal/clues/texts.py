@@ -22,9 +22,7 @@ from binval.reading.values.vocabulary import (
 
 _CODE = r"(?:\d+|[a-z]|[ivx]{1,4})"
 _NUMBERED = re.compile(rf"(.*?) ?(?<![^ ])({_CODE}(?: \d+)?)|(\d+) (\D+)")
-_OF_STEMS = {"r": "replicate", "s": "sample", "exp": "pool"} | dict.fromkeys(
-    ("l", "lv", "lvl"), "level"
-)
+_OF_STEMS = {"r": "replicate", "s": "sample", "l": "level", "lv": "level", "lvl": "level"}
 _OF_MEANINGS = {
     **dict.fromkeys(("result", "ct", "replicates"), "replicate"),
     **dict.fromkeys(("concentration", "material"), "level"),
@@ -37,6 +35,7 @@ _OF_PORTIONS = (
 )
 _OF_DOSES = ("headings.concentration", "headings.level", "other.spiking", "other.share_added")
 _OF_ANALYTES = {"headings.target", "other.analyte", "other.spiking", "other.adding"}
+_OF_SPECIMENS = {"labels.matrix", "headings.sample", "headings.replicates"}
 _OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", "other.portion", *_OF_PORTIONS)
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
@@ -127,16 +126,15 @@ def may_name_a_blank(text: str) -> bool:
     if re.fullmatch(r"[CTK] ?[-−]|-ve control|\w{4,}frei", text):
         return True
     first = without(text, "other.known").partition(" ")[0]
-    is_noun_first = len(tokens) == 2 and groups_of(first) & {"labels.matrix", "headings.sample"}
-    adjectives = (first, tokens[-1]) if is_noun_first else (first,)
-    if any(groups_of(word) >= {"labels.negative", "labels.blank_alone"} for word in adjectives):
+    is_first = is_in("labels.negative", first) and is_in("labels.blank_alone", first)
+    second = groups_of(tokens[1]) if len(tokens) == 2 else set()
+    is_second = second & {"labels.negative", "other.of_blanks"}
+    if is_first or (is_second and groups_of(first) & _OF_SPECIMENS):
         return "labels.level" not in groups  # `Negative fillet`, `Suero negativo`
     if "+" in text and names_a_blank(text.partition("+")[0]) and not _is_spiked_blank(text):
         return True  # `Blank + IAC`
     if len(tokens) == 2 and is_in("labels.blank_alone", tokens[0]) and "other.absence" in groups:
         return True  # `Sterile coupon`
-    if len(tokens) == 2 and is_in("labels.control", tokens[1]):
-        return "labels.level" not in groups  # `Vehicle control`
     if "other.lacking" in groups:  # but not `Fat-free milk`
         return len(tokens) < 4 and "other.ingredient" not in groups and tokens[0] != "free"
     denials = ("other.negation", "labels.negative")

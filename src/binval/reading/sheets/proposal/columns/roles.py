@@ -1,6 +1,6 @@
 """Giving each column its role, by its heading, its cells and the columns beside it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 from binval.reading.sheets.applying.tables import Table
 from binval.reading.sheets.mapping import SheetMapping
@@ -92,21 +92,31 @@ def _labels(columns: Columns) -> None:
         spans |= is_numbered and looks.mostly("sign", "binary")  # `Replicate (1)`
         is_only = not has_results and column is columns.all[-1] and looks.mostly(*RESULTS)
         has_counts = looks.mostly("ratio") and column is not columns.all[0] and not has_main
-        if column.meaning in _MAY_HEAD_RESULTS and (spans or is_only or has_counts):
+        may_head = column.meaning in _MAY_HEAD_RESULTS and (spans or is_only or has_counts)
+        if may_head or _holds_signs_after_all(column, is_only):
             column.meaning = None
         else:
             column.role = LABEL
 
 
+def _holds_signs_after_all(column: Column, is_only: bool) -> bool:
+    """`Duplicate` over + and -, or `GM content` over `detected`. Letters may number replicates."""
+    are_letters = all(len(cell) < 2 and cell.isalpha() for cell in column.cells if cell)
+    fits = column.meaning == "replicate" or (is_only and column.meaning == "concentration")
+    return fits and column.looks.mostly("sign") and not are_letters
+
+
 def _rest_of_a_series(columns: Columns) -> None:
     """`Sample 1` holds results if `Sample 5` does, though its words are unknown or no Ct."""
-    results = columns.role("result", "ct")
+    series: dict[str | None, dict[str, str | None]] = defaultdict(dict)
+    for result in columns.role("result", "ct"):
+        series[stem_of(result.lowest)][result.lowest] = result.role
     for column in (c for c in columns.role(None) if not c.meaning or c.heading != c.lowest):
-        stem = stem_of(column.lowest)
-        alike = [other for other in results if stem and stem_of(other.lowest) == stem]
-        is_new = all(other.lowest != column.lowest for other in alike)
-        if len(alike) > 1 and is_new and (column.looks.mostly("text") or column.looks.is_empty):
-            column.heading, column.meaning, column.role = column.lowest, None, alike[0].role
+        roles = series[stem] if (stem := stem_of(column.lowest)) else {}
+        is_unread = column.looks.mostly("text") or column.looks.is_empty
+        if len(roles) > 1 and column.lowest not in roles and is_unread:
+            column.heading, column.meaning = column.lowest, None
+            column.role = next(iter(roles.values()))
 
 
 def _rest(columns: Columns) -> None:

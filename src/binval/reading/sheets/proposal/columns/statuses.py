@@ -13,7 +13,10 @@ from binval.reading.sheets.proposal.clues.texts import roles_in
 from binval.reading.sheets.proposal.columns.column import Column
 from binval.reading.values.vocabulary import mentioned_in, without, words
 
-_STATUS_WORDS = {"positive": ("labels.level",), "negative": ("labels.negative", "labels.blank")}
+_STATUS_WORDS = {
+    "positive": ("labels.level",),
+    "negative": ("labels.negative", "labels.blank", "other.of_blanks"),
+}
 _BY_STATUS = (
     {"positive": "other.of_positive_samples", "negative": "other.of_negative_samples"},
     {"positive": "other.sensitivity", "negative": "other.specificity"},

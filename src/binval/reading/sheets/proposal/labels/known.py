@@ -22,6 +22,7 @@ from binval.reading.values import amounts
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _ABOVE = (CAPTION, UPPER_CAPTION, FILE_NAME)
+_TELLING = ("concentration", "expected")  # what a sample holds
 _DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
 
 
@@ -107,11 +108,16 @@ def _of_amounts(name: str, factors: Factors) -> str:
     labels = sample_of(factors.texts(name))
     if not any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels):
         return "level"
-    if "other.extreme" in mentioned_in(name) and factors.meaning("material", "sample"):
-        return "remark"  # `Highest dose tested`
+    if _is_a_limit(name) and (factors.having("expected") or len(factors.meaning(*_TELLING)) > 1):
+        return "remark"
     if _yields_to_absolute(name, factors):
         return "level" if all(map(amounts.has_unit, labels)) else "remark"
     return "remark" if _is_measured(name, factors) else "concentration"
+
+
+def _is_a_limit(name: str) -> bool:
+    """`Highest dose tested` or `MRL (µg/kg)`, but not `Concentration (x MRL)`."""
+    return is_in("other.extreme", words(name).partition(" ")[0])
 
 
 def _of_levels(name: str, factors: Factors) -> str:
@@ -133,7 +139,7 @@ def _is_measured(name: str, factors: Factors) -> bool:
     """Whether it varies more than the level or the nominal concentration beside it does."""
     levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
     rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
-    rivals = (n for n in rivals if "other.extreme" not in mentioned_in(n))
+    rivals = (n for n in rivals if not _is_a_limit(n))
     sets = [*factors.having("matrix"), *factors.meaning("matrix", "target")]
     sets *= any(_is_relative(other, factors) for other in factors.meaning("concentration"))
     return any(
@@ -297,7 +303,8 @@ def _may_be_targets(name: str, factors: Factors) -> bool:
     """Of `Ct M gene` and `Ct H5`, only one reads like the number of a replicate."""
     labels = factors.texts(name)
     is_mixed = len(labels) == 2 and bool(roles_in(labels[0])) != bool(roles_in(labels[1]))
-    return is_mixed and factors.is_heading(name)
+    is_plain = any(meaning_of(text) or "other.retest" in mentioned_in(text) for text in labels)
+    return is_mixed and not is_plain and factors.is_heading(name)
 
 
 def _numbers_a_panel(labels: list[str], factors: Factors) -> bool:

@@ -13,7 +13,7 @@ Judged = dict[Candidate, Columns]
 
 
 def without_asides(chosen: Judged, draft: Draft) -> Judged:
-    by_name = () if draft.given.sheets else (_preparations, _spare)
+    by_name = () if draft.given.sheets else (_spare, _preparations)
     for find in (*by_name, _bare, _registers, _summaries, _recounts):
         chosen = _without(chosen, find(chosen))
     return chosen
@@ -33,10 +33,16 @@ def _is_preparation(grid: Grid) -> bool:
 
 
 def _preparations(chosen: Judged) -> list[Candidate]:
-    """In files that have other results. A study of stability may have nothing else."""
+    """In files that have other results, under other headings. A study may be of stability."""
     found = [candidate for candidate in chosen if _is_preparation(candidate.grid)]
-    files = {candidate.grid.file for candidate in chosen if candidate not in found}
-    return [candidate for candidate in found if candidate.grid.file in files]
+    others = [
+        c
+        for c, columns in chosen.items()
+        if found and c not in found and not _is_register(c, columns)
+        if _names_laboratories(columns) or _is_of_a_laboratory(c)
+    ]
+    files, alike = {c.grid.file for c in others}, {chosen[c] for c in others}
+    return [c for c in found if c.grid.file in files and chosen[c] not in alike]
 
 
 def _spare(chosen: Judged) -> list[Candidate]:
@@ -53,18 +59,22 @@ def _spare(chosen: Judged) -> list[Candidate]:
         for c in spare
         if c.grid.hidden or (c.grid.file, name_parts(c.grid.sheet or "").core) not in cores
     }
-    naming = {c for c in chosen if spare and _names_laboratories(chosen[c])}
-    named = {
-        c.grid.file for c in chosen if c not in spare and (c in naming or _is_of_a_laboratory(c))
-    }
-    spare -= {c for c in naming if _is_summary(c.grid) and c.grid.file not in named}
+    spare -= {c for c in spare if _is_the_only_source(c, chosen)}
     files = {candidate.grid.file for candidate in chosen if candidate not in spare}
     return [candidate for candidate in spare if candidate.grid.file in files]
 
 
-def _is_summary(grid: Grid) -> bool:
-    """Such a sheet holds the results if no other names the laboratories."""
-    return not grid.hidden and "other.summary" in mentioned_in(grid.sheet or "")
+def _is_the_only_source(summary: Candidate, chosen: Judged) -> bool:
+    """A sheet `Summary` holds the results, beside bare numbers that are of no laboratory."""
+    if summary.grid.hidden or "other.summary" not in mentioned_in(summary.grid.sheet or ""):
+        return False
+    codes = _codes(summary, chosen[summary])
+    return _names_laboratories(chosen[summary]) and all(
+        _is_bare(columns)
+        and not (_names_laboratories(columns) or _is_of_a_laboratory(c) or c.grid.sheet in codes)
+        for c, columns in chosen.items()
+        if c.grid.file == summary.grid.file and c.grid is not summary.grid
+    )
 
 
 def _bare(chosen: Judged) -> list[Candidate]:

@@ -23,7 +23,7 @@ from binval.reading.sheets.proposal.clues.headings import (
     meaning_of_field,
 )
 from binval.reading.sheets.proposal.clues.lines import COLONS, filled, gives_units
-from binval.reading.sheets.proposal.clues.texts import stem_of
+from binval.reading.sheets.proposal.clues.texts import roles_in, stem_of
 from binval.reading.sheets.proposal.draft import Draft, Line
 from binval.reading.sheets.proposal.layout.blocks import Block, find_blocks
 from binval.reading.sheets.proposal.layout.turning import heading_columns
@@ -129,7 +129,7 @@ def _labels_above(block: Block) -> dict[str, str]:
         own = filled(row[block.area.left : block.area.right + 1])
         if fields := dict(_fields(filled(row) if len(own) > 1 else own)):
             labels |= fields
-        elif own and not _FOOTNOTE.match(own[0]) and (len(own) == 1 or own[0][-1] not in COLONS):
+        elif own and not _FOOTNOTE.match(own[0]) and _is_a_caption(own):
             captions.append(" ".join(own).rstrip(":")[:LONGEST_NAME])
     nearest_first = filter(nameable, reversed(captions))
     return labels | dict(zip((CAPTION, UPPER_CAPTION), nearest_first, strict=False))
@@ -151,7 +151,12 @@ def _fields(cells: list[str]) -> Iterator[tuple[str, str]]:
             cells = cells if match else cells[1:]
 
 
+def _is_a_caption(cells: list[str]) -> bool:
+    return len(cells) == 1 or cells[0][-1] not in COLONS or _names_a_level(cells[0][:-1])
+
+
 def _names_a_level(name: str) -> bool:
     """`Level 1: 2 cfu` and `High level: 20 cfu` are captions."""
     rest = without(name, *OF_DOSES, "other.spiking")
-    return not meaning_of(name) and (stem_of(name) is not None or is_in("labels.level", rest))
+    is_named = stem_of(name) is not None or is_in("labels.level", rest)
+    return is_named and not meaning_of(name) and "level" in roles_in(name)

@@ -11,10 +11,10 @@ from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import CAPTION, NONE
 from binval.reading.sheets.proposal.clues import texts
-from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_DOSES, meaning_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import amounts, marks
-from binval.reading.values.vocabulary import mentioned_in, words
+from binval.reading.values.vocabulary import mentioned_in, without, words
 from binval.study import limits
 
 _MOST_LEVELS = 5 * limits.RESULT_SETS
@@ -263,9 +263,10 @@ def _amounts_in_captions(observations: Observations, draft: Draft) -> None:
     pairs = set(zip(by_role("level", observations), observations.values(CAPTION), strict=True))
     found, is_own = draft.mapping.concentrations, len(pairs) == len(dict(pairs))
     for name, caption in sorted(pairs) if is_own else ():
-        is_named = nameable(name) and f" {words(name)} " in f" {words(caption)} "
-        if is_named and not found.get(name) and (amount := amounts.amount_in(caption)):
-            found[name] = amount
+        if nameable(name) and not found.get(name) and (amount := amounts.amount_in(caption)):
+            rest = without(caption, *OF_DOSES, "other.filler", "other.spiking").split()
+            if set(rest) <= {*words(name).split(), *words(amount).split()}:
+                found[name] = amount
 
 
 def _doses_in_names(observations: Observations, draft: Draft) -> None:

@@ -104,7 +104,8 @@ def _unknown_size(columns: Columns, draft: Draft) -> None:
             yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
             no = {heading: "count" if size.role == "count" else "ignore"}
             text = f"Does {quoted(heading)} give the number of replicates?"
-            answers = {"yes": yes, "no": no} | _as_levels(heading)
+            unused = {"no, nor positives": {heading: "ignore"}} if size.role == "count" else {}
+            answers = {"yes": yes, "no": no} | unused | _as_levels(heading)
             draft.ask_roles(columns.heading_place(size), text, answers)
 
 
