@@ -1,5 +1,7 @@
 """Workbooks with more in them than results, and tables as reports print them. All are made up."""
 
+from itertools import product
+
 import pytest
 from reading.helpers import save
 from reading.sheets.first_answers import check, read
@@ -189,6 +191,17 @@ def test_a_key_in_unknown_words_or_with_further_columns(key, found):
             "Lab,健全種子,低,高|1,0/8,4/8,8/8|2,0/8,5/8,8/8",
             "健全種子 [0] 0/8 0/8; 低 4/8 5/8; 高 8/8 8/8",
         ),
+        ("Lab,Spiked samples tested,Number not detected|1,20,6|2,20,5", "14/20 15/20"),
+        (
+            "(1) Inoculum: 2 cfu/g|Lab,n,Positives|1,8,3|"
+            "|(2) Inoculum: 9 cfu/g|Lab,n,Positives|1,8,8",
+            "2 cfu/g [2] 3/8; 9 cfu/g [9] 8/8",
+        ),
+        ("Level,Parasites/mL,Lab 1|Low,15,3/8|High,150,8/8", "Low [15] 3/8; High [150] 8/8"),
+        (
+            "N°,Niveau,Référence,Alternative|1,L1,+,-|2,L1,-,-|3,L1,+,+|4,L1,+,+",
+            "L1 Référence 3/4; L1 Alternative 2/4",
+        ),
     ],
 )
 def test_tables_as_reports_print_them(sheet, found):
@@ -270,7 +283,9 @@ def test_a_code_of_each_row_parts_nothing():
     [
         (COUNTS.replace("Lab", "Lab/Site"), READ),
         (COUNTS.replace("Lab", "Operator/Site"), READ),
+        (COUNTS.replace("Lab", "Level \\ Lab"), READ),
         ("Lab,Level,Positives,Eggs (no. tested)|1,low,3,8|2,low,4,7", "low 3/8 4/7"),
+        ("Sample \\ Lab,Rep 1,Rep 2|A,+,-|B,+,+|C,-,-", "1/2 2/2 0/2"),
         ("Lab,Level,Rep 1,Duplicate|1,low,+,-|2,low,+,+", "low 1/2 2/2"),
         ("Lab,Level,Result,Result 2|1,low,+,-|2,low,+,+", "low 1/2 2/2"),
         ("Lab,Sample,GM content|1,1,detected|1,2,not detected|2,1,detected", "1/2 1/1"),
@@ -304,3 +319,14 @@ def test_a_summary_does_not_displace_the_laboratories_own_sheets():
     overview = "Lab,Positives,n|Lyon,11,16|Paris,12,16"
     files = workbook(Lyon=own.format(3), Paris=own.format(4), Overview=overview)
     check(files, "Low 3/8 4/8; High 8/8 8/8", 1)
+
+
+def test_two_targets_in_wells_of_their_own_are_not_pooled():
+    wells = enumerate(product((1, 2), ("N1", "N1", "N2", "N2")))
+    rows = (f"{lab},A{n},{target},{30 if target == 'N1' else 39}.5" for n, (lab, target) in wells)
+    check("|".join(["Lab,Well,Target,Cq", *rows]), "N1 1 2/2 2/2; N2 2 0/2 0/2", 1, ct_cutoff=38)
+
+
+def test_shares_of_0_and_1_beside_the_results_are_no_results():
+    sheet = "Tube,Horse meat (% w/w),Horse DNA detected?|1,0,no|2,0.1,no|3,1,yes|4,0.1,yes|5,0,no"
+    check(f"{sheet}|6,1,yes", "0 % w/w [0] 0/2; 0.1 % w/w [0.1] 1/2; 1 % w/w [1] 2/2", 1)

@@ -25,7 +25,8 @@ _UNIT += r"|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)
 _IN_TEXT = re.compile(
     rf"(?<![^\W\d])(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED})"
-    r"(?: ?(?:/|per |par |pro |por |je )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b",
+    r"(?: ?(?:/|per |par |pro |por |je )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b"
+    rf"|{_PER_VOLUME} ?\d* ?[^\W\d]+",
     re.IGNORECASE,
 )
 _VAGUE = re.compile(

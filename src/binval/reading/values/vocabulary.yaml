@@ -109,7 +109,7 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, timestamp
+      slope, chlorine, timestamp, passage
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -146,11 +146,13 @@ English:
     positive: >-
       reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
       strong positive, confirmed positive, det, isolated, seropositive, target detected, t,
-      true positive, false positive, tp, fp, repeatedly reactive, initially reactive, agglutination
+      true positive, false positive, tp, fp, repeatedly reactive, initially reactive, agglutination,
+      active
     negative: >-
       non reactive, nonreactive, not reactive, unreactive, no growth, absence, not amplified,
       no amplification, no amp, not found, not present, not isolated, seronegative, none detected,
-      target not detected, nil, none, f, true negative, false negative, tn, fn, no agglutination
+      target not detected, nil, none, f, true negative, false negative, tn, fn, no agglutination,
+      inactive
     missing: >-
       doubtful, no result, no data, not analysed, not analyzed, not run, lost, void, inhibited,
       inhibition, unresolved, suspect, uncertain, unclear, ambiguous, error, not available,
@@ -843,7 +845,7 @@ Japanese:
     errors: 不一致, 不一致数, 誤答数
     remark: >-
       備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日,
-      輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率
+      輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率, 特記事項
     material: 被験物質
   labels:
     blank: >-

@@ -95,7 +95,8 @@ def _beside_positives(column: Column, columns: Columns) -> None:
 
 def _numbers_rows(column: Column, columns: Columns) -> bool:
     """A column `Replicates` beside one single result numbers them, unless it never changes."""
-    is_single = [result.role for result in columns.results] in (["result"], ["ct"])
+    roles = [result.role for result in columns.results]
+    is_single = set(roles) in ({"result"}, {"ct"}) and (len(roles) == 1 or _is_index(column))
     return is_single and len(set(column.cells) - {""}) > 1
 
 

@@ -6,6 +6,7 @@ from binval.reading.invented import EXPECTED
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import MEASURE_ROLES, WHOLE_ROLES, ByText, part_name
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of, of_a_corner
+from binval.reading.sheets.proposal.clues.texts import common_role
 from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.text import likeness
@@ -81,5 +82,6 @@ def _note_corners(columns: Columns, draft: Draft) -> None:
         for text in (*corners, *(above if len(above) == 1 else ())):
             if (meaning := meaning_of(text)) and meaning in (*OF_LABELS, "replicates"):
                 draft.meanings[name] = meaning
-    if labels and of_a_corner(labels[-1].lowest)[1] == "laboratory":
-        draft.meanings[table.tiers[-1]] = "laboratory"
+    if labels and of_a_corner(corner := labels[-1].lowest)[1] == "laboratory":
+        are_across = common_role([column.lowest for column in results]) in (None, "laboratory")
+        draft.meanings[table.tiers[-1] if are_across else corner] = "laboratory"

@@ -13,10 +13,9 @@ from binval.reading.sheets.proposal.columns.last_resorts import reconsider
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
-    find_inoculated,
     find_lettered_doses,
     find_level_numbers,
-    find_portions,
+    find_sizes,
     find_unnamed_results,
     unname_levels,
 )
@@ -34,8 +33,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     singles.find_ticks(columns)
     find_level_numbers(columns)
     find_lettered_doses(columns)
-    find_inoculated(columns)
-    find_portions(columns)
+    find_sizes(columns)
     unname_levels(columns)
     count_parts.find_pairs(columns)
     find_verdicts(columns)

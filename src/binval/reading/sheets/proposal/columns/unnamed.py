@@ -45,25 +45,33 @@ def find_lettered_doses(columns: Columns) -> None:
             letters.popitem()[1].meaning = None
 
 
-def find_inoculated(columns: Columns) -> None:
-    """Beside `Tubes positive`, `Tubes inoculated` are the replicates, and no level."""
-    named = columns.meaning("positives")
+def find_sizes(columns: Columns) -> None:
+    """Beside one count, a column that bounds it and names the portions gives the replicates."""
+    counted = columns.meaning("positives") or columns.meaning("rate", "negatives")
+    if len(counted) != 1 or columns.meaning("replicates", "total") or counted[0].looks["ratio"]:
+        return
+    [count] = counted
+    if any(c is not count or _may_be_level(c) for c in columns.meaning("negatives")):
+        return
     levels = [column for column in _open(columns) if "level" in roles_in(column.lowest)]
-    if len(named) == len(levels) == 1 and not columns.is_sized and bounds(levels[0], named[0]):
-        rest = without(levels[0].lowest, "other.spiking", "other.spiked_samples")
-        levels[0].meaning = "replicates" if meaning_of(rest) == "replicates" else None
-
-
-def find_portions(columns: Columns) -> None:
-    """Beside the positives, `Swabs` or `Number of bottles` are the replicates."""
-    counted = [c for c in columns.meaning("positives", "rate") if not c.looks.mostly("ratio")]
-    for column in _open(columns) if len(counted) == 1 and not columns.is_sized else ():
-        noun = without(column.lowest, *_BESIDE_PORTIONS)
-        is_size = counted[0].meaning == "rate" or bounds(column, counted[0])
-        is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
-        is_stated = re.search(r"\d", counted[0].heading) or is_in("other.pools", noun)
-        if is_plural and is_size and column.looks.mostly("whole") and not is_stated:
+    for column in _open(columns):
+        is_size = column.looks.mostly("whole") if count.meaning == "rate" else bounds(column, count)
+        is_inoculated = levels == [column] and count.meaning != "rate" and _are_inoculated(column)
+        if is_size and (is_inoculated or _are_portions(column, count)):
             column.meaning = "replicates"
+
+
+def _are_inoculated(column: Column) -> bool:
+    """`Tubes inoculated` is no level."""
+    rest = without(column.lowest, "other.spiking", "other.spiked_samples")
+    return meaning_of(rest) == "replicates"
+
+
+def _are_portions(column: Column, count: Column) -> bool:
+    """`Swabs` or `Number of bottles`, unless the count's own heading has a number."""
+    noun = without(column.lowest, *_BESIDE_PORTIONS)
+    is_plural = noun.endswith("s") and is_in("other.portion", noun[:-1])
+    return is_plural and not (re.search(r"\d", count.heading) or is_in("other.pools", noun))
 
 
 def unname_levels(columns: Columns) -> None:
@@ -208,6 +216,7 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         if beside_signs:
             labelled = [c for c in labelled if not (c.is_constant and c.looks.mostly("whole"))]
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
+        bare = [c for c in bare if c in in_series or not (beside_signs and c.looks["decimal"])]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
     elif any(column.looks for column in columns.meaning("rate")) and columns.is_sized:
         bare = labelled

@@ -188,7 +188,8 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
         return True
-    if _are_doses(name, factors) or _are_dilutions(name, factors):
+    is_target = factors.open[name] == "target" and len(labels) < 6 and not factors.identifies(name)
+    if is_target or _are_doses(name, factors) or _are_dilutions(name, factors):
         return False
     across = (other for other in factors.open if other not in factors.columns)
     are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)

@@ -33,6 +33,7 @@ from binval.study import limits
 _MOST_LINES = 300
 _MOST_LEADING_COLUMNS = 50
 _FIELD = re.compile(r"([^:：=]{1,60})[:：=] ?(.+)", re.DOTALL)
+_NUMBERING = re.compile(r"^[(（]?\d\d?[)）.] ?(?=\D)")  # `(2) Inoculum: 5 cfu`
 _FOOTNOTE = re.compile(r"[*†‡¹²³ᵃᵇᶜ]|\(?\w[):] ")
 
 
@@ -140,7 +141,7 @@ def _fields(cells: list[str]) -> Iterator[tuple[str, str]]:
     while cells:
         cell, *cells = cells
         if match := _FIELD.fullmatch(cell):
-            name, value = match[1].strip(), match[2]
+            name, value = _NUMBERING.sub("", match[1].strip()), match[2]
         elif cells and not cells[0].endswith(COLONS):
             name, value = cell.rstrip(":：= "), cells[0]
         else:
