@@ -162,6 +162,8 @@ def test_a_key_in_unknown_words_or_with_further_columns(key, found):
             "|1,4/4,3/6,4/4|2,3/4,1/6,2/4",
             "negative [0] 0/4 1/4; low level 3/6 1/6; high level 4/4 2/4",
         ),
+        ("Lab,Low|A,3/6|B,2/5 a)|C,4/6b)||a) one tube leaked|b) read late", "Low 3/6 2/5 4/6"),
+        ("Lab,Rep 1,Rep 2|A,+ 1),-|B,+,positive 1)||1) read late", "1/2 2/2"),
         ("Lab,Growth,No growth|A,7/20,13/20|B,14/20,6/20", "7/20 14/20"),
         (
             "Material,Material A,,Material B,|Casein (mg/kg),2.5,,0,|Lab no.,a,b,a,b"

@@ -14,8 +14,11 @@ _ON_A_NAME = re.compile(
     re.S,
 )
 _MAY_BE_ON_A_NAME = re.compile(rf"(.+?) ?([(\[][a-z\d][)\]]|(?<= )[a-z\d]\)|#|[{SIGNS}]\d)")
-# After a number or a sign, a small letter is a mark too: 6/7a, + (b), 5 [1].
-_ON_A_RESULT = re.compile(r"(.*?[-+\d%)]) ?([a-h]|[(\[][a-z\d*][)\]]|#)|(.+?) ?([(\[][a-z\d][)\]])")
+# After a number or a sign, a small letter is a mark too: 6/7a, + (b), 5 [1], 2/5 a).
+_ON_A_RESULT = re.compile(
+    r"(.*?[-+\d%)]) ?([a-h]|[(\[][a-z\d*][)\]]|#)|(.+?) ?([(\[][a-z\d][)\]])"
+    r"|([^(\[]+?)(?: |(?<=[-+\d])(?=[a-z]))([a-z\d]\))"
+)
 _WITH_ITS_CT = re.compile(r"(?i)([^\d(]+?) ?(\((?:c[tqp] ?[=:]? ?\d\d(?:[.,]\d+)?|\d\d[.,]\d+)\))")
 
 
@@ -50,5 +53,5 @@ def on_a_result(text: str) -> tuple[str, str]:
     if match := _WITH_ITS_CT.fullmatch(text[:99]):
         return match[1], match[2]
     if match := _ON_A_RESULT.fullmatch(text[:99]):
-        return match[1] or match[3], match[2] or match[4]
+        return match[1] or match[3] or match[5], match[2] or match[4] or match[6]
     return text, ""
