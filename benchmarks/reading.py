@@ -14,6 +14,7 @@ import zipfile
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 
 from binval.reading.loading import parse
@@ -106,9 +107,14 @@ def against_others(folder):
         files["study.yaml"] = files["study.yaml"].partition(b"reading:")[0]
         for name, data in files.items():
             (folder / name).write_bytes(data)
-        *texts, book = paths = [folder / name for name in files]
-        *now, ours = seconds_in(ROOT / "src", paths)
-        for path, new, old in zip(texts, now, seconds_in(folder / "src", texts), strict=True):
+        *texts, book = (folder / name for name in files)
+        [ours] = seconds_in(ROOT / "src", [book])
+        # A small file takes milliseconds, so one busy spell can cover a whole process.
+        turns = [
+            [list(seconds_in(root / "src", texts)) for root in (ROOT, folder)]
+            for _ in range(5 if count < 100 else 1)
+        ]
+        for path, new, old in zip(texts, *np.min(turns, axis=0), strict=True):
             print(
                 f"{count:5} laboratories, {path.name:26} {new / old:.2f} times 1.0.0; at most 1.5"
             )
