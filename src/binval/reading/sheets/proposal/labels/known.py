@@ -302,9 +302,11 @@ def _role_of_texts(name: str, factors: Factors) -> str | None:
 def _may_be_targets(name: str, factors: Factors) -> bool:
     """Of `Ct M gene` and `Ct H5`, only one reads like the number of a replicate."""
     labels = factors.texts(name)
-    is_mixed = len(labels) == 2 and bool(roles_in(labels[0])) != bool(roles_in(labels[1]))
+    if len(labels) != 2 or not factors.is_heading(name):
+        return False
+    is_mixed = bool(roles_in(labels[0])) != bool(roles_in(labels[1]))
     is_plain = any(meaning_of(text) or "other.retest" in mentioned_in(text) for text in labels)
-    return is_mixed and not is_plain and factors.is_heading(name)
+    return is_mixed and not is_plain
 
 
 def _numbers_a_panel(labels: list[str], factors: Factors) -> bool:

@@ -178,12 +178,12 @@ def _has_unit(factors: Factors) -> bool:
 
 def _is_incidental(name: str, factors: Factors) -> bool:
     """Whether a column beside single results holds their own codes, remarks or measurements."""
-    numbers = [*factors.having("replicate"), *factors.meaning("sample")]
-    if factors.is_single and len(factors.texts(name)) == len(factors.observations) > 20:
+    if not factors.is_single:
+        return False
+    if len(factors.texts(name)) == len(factors.observations) > 20:
         return True
-    if not factors.is_single or (
-        numbers and factors.divides(name, *numbers, *factors.meaning("pool"))
-    ):
+    numbers = [*factors.having("replicate"), *factors.meaning("sample")]
+    if numbers and factors.divides(name, *numbers, *factors.meaning("pool")):
         return False  # without it, one replicate would have two results
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):

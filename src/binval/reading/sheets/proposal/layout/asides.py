@@ -34,11 +34,12 @@ def _is_preparation(grid: Grid) -> bool:
 
 def _preparations(chosen: Judged) -> list[Candidate]:
     """In files that have other results, under other headings. A study may be of stability."""
-    found = [candidate for candidate in chosen if _is_preparation(candidate.grid)]
+    if not (found := {candidate for candidate in chosen if _is_preparation(candidate.grid)}):
+        return []
     others = [
         c
         for c, columns in chosen.items()
-        if found and c not in found and not _is_register(c, columns)
+        if c not in found and not _is_register(c, columns)
         if _names_laboratories(columns) or _is_of_a_laboratory(c)
     ]
     files, alike = {c.grid.file for c in others}, {chosen[c] for c in others}

@@ -1,6 +1,6 @@
 """Tables that say what the codes of samples stand for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -98,17 +98,16 @@ def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
 def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
-    meanings = [_meaning(table, heading) for heading in others]
-    if meanings.count("concentration") > 1 and _are_measurements(table, others):
+    described = {name: m for name in others if (m := _meaning(table, name)) in _DESCRIBING}
+    if has_results or _are_measurements(described):
         return False
-    is_described = not _DESCRIBING.isdisjoint(meanings)
-    return not has_results and (is_described or _sorts_the_codes(table, others))
+    return bool(described) or _sorts_the_codes(table, others)
 
 
-def _are_measurements(table: Table, others: list[str]) -> bool:
+def _are_measurements(meanings: Mapping[str, str | None]) -> bool:
     """`Plate 1 (cfu), Plate 2 (cfu)`, as a test of homogeneity has them."""
-    stems = {stem_of(name) for name in others if _meaning(table, name) in _DESCRIBING}
-    return len(stems) == 1 and None not in stems
+    stems, doses = set(map(stem_of, meanings)), list(meanings.values()).count("concentration")
+    return doses > 1 and len(stems) == 1 and None not in stems
 
 
 def _sorts_the_codes(table: Table, others: list[str]) -> bool:
