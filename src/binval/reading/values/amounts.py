@@ -16,17 +16,16 @@ _COUNTED = (
     r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|tcid ?50|eid ?50|cop(?:y|ies|ias?)|kopien?|cp|g[ce]q?"
     r"|m?iu|m?ui|cells?|cellules|zellen|c[eé]lulas|spores"
     r"|(?:genome|dna|rna|gene) (?:copies|equivalents)"
-    r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae|e[sn]|as)|eu(?= ?/)"
+    r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae?|e[sn]?|as)"
+    r"|(?:[eg]u|parasite[ns]|eggs|conidi(?:a|os|es)|particles|organisms|bacteria|virions)(?= ?/)"
     r"|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
-_PER_VOLUME = r"(?:parasite[ns]|eggs|conidi(?:a|os|es)|particles|organisms|bacteria|virions) ?/"
-_UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|{_PER_VOLUME}|g ?/|%)[^\n]*"
+_UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|g ?/|%)[^\n]*"
 _UNIT += r"|[x×]? ?(?:lod|ldd|c95)[^\n]*"
 _AMOUNT = re.compile(rf"({_NUMBER}) ?({_UNIT}|[x×])?", re.IGNORECASE)
 _IN_TEXT = re.compile(
     rf"(?<![^\W\d])(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED})"
-    r"(?: ?(?:/|per |par |pro |por |je )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b"
-    rf"|{_PER_VOLUME} ?\d* ?[^\W\d]+",
+    r"(?: ?(?:/|per |par |pro |por |je )\s?(?:\d+ ?|test |prise d')?[^\W\d]+)?|[x×] ?lod\b",
     re.IGNORECASE,
 )
 _VAGUE = re.compile(

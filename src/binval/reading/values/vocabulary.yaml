@@ -45,7 +45,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day
+      reagent lot, kit lot, machine, shift, am pm, time of day, testday
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
@@ -54,7 +54,7 @@ English:
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
       key, scoring key, ground truth, intended results, intended response, known result,
       actual status, should be, ref value, reference classification, reference class,
-      in vivo classification, in vivo class, true class
+      in vivo classification, in vivo class, true class, intended answer
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -82,7 +82,8 @@ English:
       samples tested, portions tested, replicates tested, samples analysed, samples analyzed,
       portions analysed, portions analyzed, valid results, valid replicates, valid tests,
       sample size, tests performed, denominator, wells tested, determinations, ntot, pcrs run,
-      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed
+      reactions run, tests run, replicates run, samples sent, samples supplied, samples distributed,
+      no run, nr run, number run, n run
     rate: >-
       pod, lpod, rate, hit rate, detection rate, positivity, positivity rate, positive rate,
       percent, percentage, proportion, fraction, percent positive, fraction positive,
@@ -109,7 +110,8 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, timestamp, passage
+      slope, chlorine, timestamp, passage, points, distribution, yield, authorised, authorized,
+      signed, reviewed
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -239,7 +241,7 @@ English:
       invalid, inhibited, inhibition, broken, leaked, lost, not tested, not analysed, not analyzed,
       not run, not done, not received, not performed, no sample, did not participate, not valid,
       void
-    tested: tested, analysed, analyzed, examined, only, valid, out of
+    tested: tested, analysed, analyzed, examined, only, valid, out of, incubated
     weak: weak, weakly, faint, faintly, slightly, borderline, trace
     strong: strong, strongly, clear, clearly
     of_which: of which, thereof, of these, including
@@ -259,7 +261,7 @@ English:
     up_to: up to, below, under
     answer: yes, no, y, n, true, false
     describing: origin, source, isolated from, contents, content, description, composition
-    unknown_well: unkn, unknown, unk
+    unknown_well: unkn, unknown, unk, std, standard
     share_added: gmo, gm, adulteration, adulterant, admixture, w w, content, m m, v v, w v
     internal_control: >-
       ic, iac, ipc, internal control, internal amplification control, internal positive control,
@@ -275,7 +277,8 @@ English:
     portion: >-
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
       test, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc, pellet,
-      leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction
+      leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction,
+      carton, fillet, notch, meatball
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
     not: not, cannot
@@ -292,12 +295,16 @@ English:
     extreme: highest, maximum, max, top, mrl, limit
     preparation: >-
       homogeneity, stability, shipping, shipment, shipments, dispatch, receipt, logistics, transport
+    anticipated: expected, intended, target, true, assigned, theoretical
+    lot: lot, batch
+    occasion: day, run, operator, analyst, technician
+    works: plant, factory, team, group, station, dairy, company, member, country, region, bench
 
 French:
   headings:
     laboratory: >-
       laboratoire, laboratoires, labo, labos, collaborateur, collaborateurs, etablissement,
-      laboratoire participant, laboratoire collaborateur
+      laboratoire participant, laboratoire collaborateur, hopital
     level: >-
       niveau, niveaux, niveau contamination, taux contamination, niveau inoculation, charge,
       niveau dopage, dopage
@@ -341,7 +348,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, horodateur
+      efficacite, horodateur, rendement
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -359,9 +366,12 @@ French:
       lait, fromage, oeuf, oeufs, poulet, volaille, boeuf, porc, jambon, viande, poisson, saumon,
       farine, salade, rillettes, creme, matrice
   results:
-    positive: positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit
+    positive: >-
+      positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit,
+      presence de croissance
     negative: >-
-      negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg, negat
+      negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg,
+      negat, absence de croissance, pas de croissance
     missing: >-
       douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
       non concluant, perdu, inhibe, non recu, en attente, non analysee, non testee, non examine,
@@ -463,6 +473,9 @@ French:
     summary: synthese
     extreme: maximale, lmr
     preparation: homogeneite, stabilite, reception, expedition, envois, logistique
+    anticipated: attendu, attendue, theorique
+    occasion: jour, operateur
+    works: usine, equipe
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -470,7 +483,7 @@ German:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
       labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, untersuchungsstelle,
-      tn nr, tn code, teilnehmendes labor
+      tn nr, tn code, teilnehmendes labor, klinikum, klinik, krankenhaus
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
@@ -485,7 +498,7 @@ German:
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
     pool: >-
       tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge,
-      laborant, laborantin, laborant in, chargennummer
+      laborant, laborantin, laborant in, chargennummer, untersucher, pruftag, untersuchungstag
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund, sollwerte, sollergebnisse, referenzwert, zielwert,
@@ -518,7 +531,7 @@ German:
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
-      gesamtkeimzahl, transportdauer, effizienz, zeitstempel
+      gesamtkeimzahl, transportdauer, effizienz, zeitstempel, punkte, ausbeute, bebrutung
     material: prufsubstanz, substanz
   labels:
     blank: >-
@@ -538,7 +551,7 @@ German:
     positive: positiv, nachgewiesen, nachweisbar, ja, wahr, reaktiv, wachstum, vorhanden
     negative: >-
       negativ, nicht nachgewiesen, nicht nachweisbar, nein, falsch, n n, nn, nicht reaktiv,
-      kein wachstum, kein nachweis, nicht vorhanden
+      kein wachstum, kein nachweis, nicht vorhanden, ohne wachstum
     missing: >-
       fraglich, ungultig, fehlt, fehlend, nicht untersucht, nicht getestet, nicht durchgefuhrt,
       nicht auswertbar, k a, n b, n u, zweifelhaft, verdachtig, kein ergebnis, ausstehend
@@ -639,6 +652,10 @@ German:
     summary: zusammenfassung, ubersicht
     extreme: hochste, maximale, grenzwert
     preparation: homogenitat, stabilitat, versand, probeneingang
+    anticipated: erwartet, erwartete, erwarteter, erwartetes
+    lot: charge
+    occasion: tag, lauf
+    works: werk, betrieb, gruppe
 
 Spanish:
   headings:
@@ -691,7 +708,7 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia
+      evaluacion, eficiencia, puntos, puntuacion, rendimiento
     material: sustancia
   labels:
     blank: >-
@@ -711,10 +728,10 @@ Spanish:
   results:
     positive: >-
       positivo, positiva, presencia, presente, detectado, detectada, si, reactivo, verdadero,
-      se detecta
+      se detecta, crecimiento, con crecimiento
     negative: >-
       negativo, negativa, ausencia, ausente, no detectado, no detectada, no reactivo, falso,
-      no se detecta
+      no se detecta, sin crecimiento, no crecimiento
     missing: >-
       dudoso, invalido, no realizado, no analizado, no ensayado, sin resultado, no concluyente,
       perdido, sin dato, no valido, pendiente, no analizada, no analizadas, no realizada,
@@ -790,7 +807,7 @@ Spanish:
     answer: si, verdadero, falso
     describing: origen, procedencia, fuente, contenido, descripcion
     unknown_well: desconocido
-    share_added: omg, adulteracion
+    share_added: omg, adulteracion, contenido
     internal_control: control interno, control inhibicion
     time_of_day: manana, tarde, noche
     organism: microorganismo diana, organismo diana
@@ -806,13 +823,17 @@ Spanish:
     extreme: maxima
     preparation: homogeneidad, estabilidad, envios, recepcion
     of_blanks: negativas      # `Muestras negativas`; alone it counts negatives
+    anticipated: esperado, esperada, teorico
+    lot: lote
+    occasion: dia, operador, analista
+    works: planta, fabrica, equipo, grupo
 
 Japanese:
   compounds: yes
   headings:
     laboratory: >-
       試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者,
-      研究所, 病院, センター
+      研究所, 病院, センター, 協力機関
     level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル
@@ -845,7 +866,8 @@ Japanese:
     errors: 不一致, 不一致数, 誤答数
     remark: >-
       備考, コメント, 日付, 試験日, 実施日, 受領日, 温度, 平均, 注記, 日数, 測定日, 検査日,
-      輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率, 特記事項
+      輸送, 一般生菌数, 夾雑菌, 保管, 評価, 秤取量, 重量, 採取量, 報告日, 効率, 特記事項,
+      収量, 得点
     material: 被験物質
   labels:
     blank: >-
@@ -859,8 +881,10 @@ Japanese:
     reference: 参照法, 標準法, 公定法, 基準法
     matrix: 牛乳, 鶏肉, 豚肉, 牛肉, 肉, 大根, もやし, レタス, 卵, チーズ, 野菜, 魚, 粉乳
   results:
-    positive: 陽性, 検出, 有, あり, 陽
-    negative: 陰性, 不検出, 非検出, 検出せず, 未検出, 無, なし, 陰
+    positive: 陽性, 検出, 有, あり, 陽, はい, 発育あり, 発育, 生育あり
+    negative: >-
+      陰性, 不検出, 非検出, 検出せず, 未検出, 無, なし, 陰, いいえ, 発育なし, 発育せず,
+      生育なし
     missing: 判定不能, 無効, 未実施, 欠測, 保留, 判定保留, 未検査
     no_ct: 増幅なし
     agreement: 一致, 正解, 適合, 正答
@@ -935,3 +959,5 @@ Japanese:
     summary: まとめ
     extreme: 最高
     preparation: 均質性, 均一性, 安定性, 発送, 輸送
+    lot: ロット
+    works: 工場, 班

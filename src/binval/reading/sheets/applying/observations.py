@@ -39,9 +39,9 @@ def interleaved(columns: Sequence[list[T]]) -> list[T]:
 
 
 def code_of(label: str) -> str:
-    """What must agree for a key to match: `Sample 07`, `S7` and `7` all give 7."""
-    match = re.fullmatch(r"\D*?0*(\d+)", label)
-    return match[1] if match else likeness(label)
+    """What must agree for a key to match: `Sample 07`, `S7` and `7` give 7, `Lot B` gives b."""
+    match = re.fullmatch(r"\D*?0*(\d+)|\D+ ([A-Z])", label)
+    return likeness(match[1] or match[2] if match else label)
 
 
 class Observations:

@@ -143,12 +143,14 @@ class Table:
 
     def _sort_columns(self) -> list[int]:
         """Names the columns of labels, and gives the others."""
-        values = []
+        values, headings = [], set(chain.from_iterable(self.headings.values()))
         for column in self.area.columns:
             names = list(self.column_names(column))
             if self.spec.key:
                 self.label_columns.setdefault(names[min(1, len(names) - 1)], column)
                 continue
+            renamed = filter(None, map(self._mapping.names.get, names[1:]))
+            names += [name for name in renamed if name not in headings]
             name = next((name for name in names if self._mapping.roles.get(name)), "")
             if self._mapping.roles.get(name) in (*LABEL_ROLES, "frequency"):
                 self.label_columns.setdefault(name, column)

@@ -38,6 +38,7 @@ class Draft:
         self.open_labels: dict[str, None] = {}  # ignored until their role is settled
         self.meanings: ByText[str] = ByText()  # of labels, by what their headings say
         self.keyed: set[str] = set()  # the labels that a key describes
+        self.stray_keys: list[Place] = []  # tables of levels whose codes the results do not have
         self.panels: list[str] = []  # labels of samples that are taken for replicates
 
     def propose_role(self, name: str, role: str) -> None:

@@ -18,7 +18,7 @@ from binval.reading.sheets.proposal.labels.partial_sums import drop_partial_sums
 from binval.reading.sheets.proposal.labels.sample_ranges import settle_ranges
 from binval.reading.sheets.proposal.labels.settling import settle_labels
 from binval.reading.sheets.proposal.layout.internal_controls import drop_internal_controls
-from binval.reading.sheets.proposal.layout.observing import find_observations
+from binval.reading.sheets.proposal.layout.observing import ask_about_stray_keys, find_observations
 from binval.reading.sheets.proposal.layout.versions import settle_versions
 from binval.reading.sheets.proposal.meaning.coding import follow_legends
 from binval.reading.sheets.proposal.meaning.concentrations import settle_levels
@@ -53,6 +53,7 @@ def observe(grids: list[Grid], files: Mapping[str, bytes], draft: Draft) -> Obse
     settle_ranges(observations, draft)
     notes = all_notes(grids, observations, draft)
     settle_blanks(notes, observations, draft)
+    ask_about_stray_keys(observations, draft)
     settle_levels(observations, draft)
     settle_marked_blanks(observations, draft)
     settle_cts(notes, observations, draft)

@@ -77,7 +77,10 @@ _SHARES = ("sensitivity", "specificity", "agreement")
 
 def of_a_corner(heading: str) -> tuple[str | None, str | None]:
     """`Laboratory / Sample no.` names its column; `Sample \\ Lab` the headings beside it too."""
-    down, *across = map(_exact, re.split(r"[/\\／＼]", heading))
+    down, *across = (
+        _exact(part) or ("replicate" if is_in("other.portion", part) else None)
+        for part in re.split(r"[/\\／＼]", heading)
+    )
     if len(across) != 1 or down not in OF_LABELS or across[0] not in OF_LABELS:
         return None, None
     if down == "laboratory":
@@ -107,9 +110,16 @@ def _exact(text: str) -> str | None:
         return "concentration"  # `Nominal conc`
     if not meaning and "headings.level" in mentioned_in(bare) and not without(bare, *OF_DOSES):
         return "level"  # `Nivel de inóculo`
+    if not meaning and " " in bare and "headings.result" in mentioned_in(bare):
+        meaning = _of_a_result(without(bare, "headings.result"))
     if bare and not core and not meaning:
         return "replicates" if "n" in bare.split() else "total" if is_total(bare) else "frequency"
     return meaning or _compound(plain)
+
+
+def _of_a_result(rest: str) -> str | None:
+    """By what else the heading says: `Reported response`, or `Target response`."""
+    return "result" if not rest else "expected" if is_in("other.anticipated", rest) else None
 
 
 def _uncounted(plain: str) -> str:
@@ -137,9 +147,10 @@ def meaning_of_field(name: str, value: str) -> str | None:
     """An amount bears out a longer name: `Inoculum per test portion: 5 cfu`."""
     groups = mentioned_in(name)
     is_coded = re.fullmatch(r"\w{0,4}[-_ ]?\d{1,4}", value) and not meaning_of(name)
+    is_lettered = value[:1].isalpha() and "labels.reference" not in groups
     named = {group for group in groups if group.startswith("headings.")}
     says_code = groups & {"other.filler", "other.counting"}
-    if is_coded and says_code and named == {"headings.laboratory"}:
+    if is_coded and (says_code or is_lettered) and named == {"headings.laboratory"}:
         return "laboratory"  # `Anonymised lab code: 17`
     is_dose = groups & {*OF_DOSES, "other.spiking"} and "headings.remark" not in groups
     return meaning_of(name) or ("concentration" if is_dose and amounts.has_unit(value) else None)
@@ -164,6 +175,8 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return None  # `Site A` is a label
     if "headings.remark" in groups:
         return "remark"
+    if groups >= {"other.lot", "headings.method"}:
+        return "pool"  # `Kit batch`
     if not of_numbers:
         return next((m for m in (*OF_REMARKS, *_OF_TEXTS) if f"headings.{m}" in groups), None)
     if speaks_of_ct(BRACKETS.sub(" ", heading)):

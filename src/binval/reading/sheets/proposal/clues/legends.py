@@ -82,7 +82,8 @@ def _forwards(around: list[tuple[str, str, str]]) -> Iterator[_Clause]:
             continue
         first, _, rest = match[3].partition(" ")
         is_worded = is_in("other.means", first)
-        link = "=" if match[1] else ":" if is_worded or (match[2] and not last) else ""
+        has_colon = match[2] and (not last or (match[2] == ":" and not sign.isalnum()))
+        link = "=" if match[1] else ":" if is_worded or has_colon else ""
         yield _Clause(sign, rest if is_worded else match[3], link)
 
 

@@ -80,9 +80,10 @@ def gives_units(row: Row) -> bool:
         return not mentioned_in(cells[0]) & {"headings.result", "headings.positives"}
     if set(cells) == {"%"} or all(cell[0] in "([" and not roles_in(cell) for cell in cells):
         return True
-    has_unit = any(amounts.is_unit(cell) and cell[0] != "%" for cell in cells)
+    units = [cell for cell in cells if amounts.is_unit(cell) and cell[0] != "%"]
     heads_counts = any(meaning_of(cell) == "positives" and cell[0] != "(" for cell in cells)
-    return has_unit and not heads_counts
+    is_corner = units == [row[0]] and len(set(cells)) == len(row) > 3  # beside names
+    return bool(units) and not heads_counts and not is_corner
 
 
 def _is_worded_result(cell: str) -> bool:

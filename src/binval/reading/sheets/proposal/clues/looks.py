@@ -46,6 +46,8 @@ def look_of(cell: str) -> Look:
         return "date"
     if cell.startswith("#") and cell != "#N/A" and len(cell) > 3:
         return "void"  # a formula that failed
+    if re.fullmatch(r"20\d\d/\d\d?", cell):
+        return "text"  # a round of a scheme
     for text in (cell, marks.on_a_result(cell)[0]):
         if (look := _look(narrow(text[:200]))) != "text":
             return look
@@ -56,7 +58,7 @@ def _look(text: str) -> Look:
     if re.fullmatch(r"[01]([.,]0+)?", text):
         return "binary"
     if re.fullmatch(r"\d+([.,]0+)?", text) or cells.count_with_share(text):
-        return "run" if re.fullmatch(r"0[01]{3,}|[01]{5,}", text) else "whole"
+        return "run" if re.fullmatch(r"0[01]{3,}|(?!10+$)[01]{5,}", text) else "whole"
     if cells.ratio_in(text) or re.match(r"\d+/\d+ \(", text):
         return "ratio"
     if re.fullmatch(r"[\d.,]+ ?%", text):
@@ -71,7 +73,7 @@ def _look(text: str) -> Look:
     if "results.no_ct" in groups:
         return "void"
     if groups & {"results.agreement", "results.errors"} or re.fullmatch(
-        r"[(\[]?[-+±/]+[)\]]?", text
+        r"[(\[]?[-+±/]+[)\]]?|[○◯〇●×]", text
     ):
         return "sign" if not re.fullmatch(r"[-+]{3,}", text) else "run"
     return _run_or_text(text)

@@ -140,6 +140,10 @@ class Columns:
     def is_numbered(self) -> bool:
         return any(column.meaning == "replicate" for column in self.all)
 
+    @property
+    def has_levels(self) -> bool:
+        return any(column.meaning in ("level", "concentration") for column in self.all)
+
     def rows_repeat(self) -> bool:
         """Whether two rows have the same labels, but for their numbers, as single results do."""
         table, columns = self.tables[0], []

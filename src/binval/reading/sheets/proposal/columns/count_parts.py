@@ -43,7 +43,8 @@ def find_pairs(columns: Columns) -> None:
         column.role = column.meaning
     sizes = columns.meaning("replicates", "total")
     give("replicates", (column for column in sizes if " " not in words(column.heading)))
-    give(UNUSED, (column for column in columns.role(None) if not column.looks.mostly("text")))
+    others = (column for column in columns.role(None) if column is not columns.all[0])
+    give(UNUSED, (column for column in others if not column.looks.mostly("text")))
 
 
 def find_counts(columns: Columns) -> None:
@@ -89,6 +90,8 @@ def _beside_positives(column: Column, columns: Columns) -> None:
         column.meaning, column.role = "sample" if lists else None, LABEL
     elif column.meaning == "replicates" and _numbers_rows(column, columns):
         column.meaning, column.role = "replicate", LABEL
+    elif column.meaning == "replicates" and columns.is_numbered and _has_one_per_row(columns):
+        column.role = UNUSED  # the size of the level, on each of its rows
     else:
         column.role = column.meaning
 
@@ -98,6 +101,10 @@ def _numbers_rows(column: Column, columns: Columns) -> bool:
     roles = [result.role for result in columns.results]
     is_single = set(roles) in ({"result"}, {"ct"}) and (len(roles) == 1 or _is_index(column))
     return is_single and len(set(column.cells) - {""}) > 1
+
+
+def _has_one_per_row(columns: Columns) -> bool:
+    return [column.role for column in columns.results] in (["result"], ["ct"], ["result"] * 2)
 
 
 def _total(column: Column, columns: Columns) -> None:
@@ -128,6 +135,8 @@ def _tallies(columns: Columns) -> list[Column]:
     named = columns.meaning("frequency", "replicates", "total")
     tally = next((column for column in named if column.looks.mostly(*WHOLE)), None)
     if not tally or not 0 < len(results) < 3 or are_numbered(results) or _is_index(tally):
+        return []
+    if columns.is_numbered:
         return []
     labels = [column for column in columns.role(LABEL) if column.meaning in OF_LABELS]
     rows = list(zip(*(column.cells for column in (*labels, *results)), strict=True))

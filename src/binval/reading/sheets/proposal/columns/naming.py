@@ -29,6 +29,7 @@ class _Namer:
 
     def __init__(self, columns: Columns, draft: Draft) -> None:
         self.draft, self.roles, self.usual = draft, draft.mapping.roles, columns.usual_role
+        self.columns = columns
         self.under: dict[str, list[Column]] = defaultdict(list)
         for column in columns.all:
             for text in {likeness(text) for text in column.headings}:
@@ -40,8 +41,21 @@ class _Namer:
         is_shared = len(self.under[likeness(heading)]) > 1 and not column.meaning
         is_hidden = column.own[:1] != [heading] and any(map(self.roles.get, column.own[:1]))
         is_free = self.roles.get(heading, UNUSED) == UNUSED and not is_shared and not is_hidden
+        if nameable(heading) and (other := self._worded_otherwise(heading, column)):
+            self.draft.mapping.names[heading] = other
+            return
         for name in [heading] if nameable(heading) and is_free else column.names:
             self.draft.open_label(name, column.meaning)
+
+    def _worded_otherwise(self, heading: str, column: Column) -> str | None:
+        """One laboratory's form says `Sample`, and another's `Sample code`."""
+        is_only = [c for c in self.columns.all if c.meaning == "sample"] == [column]
+        if not is_only or self.roles.get(heading):
+            return None
+        others = (
+            n for n in self.roles if (self.draft.meanings.get(n) or meaning_of(n)) == "sample"
+        )
+        return next((name for name in others if not self.under[likeness(name)]), None)
 
     def name_values(self, column: Column) -> None:
         role = column.role or UNUSED

@@ -13,6 +13,7 @@ from binval.reading.sheets.proposal.columns.last_resorts import reconsider
 from binval.reading.sheets.proposal.columns.meanings import read_headings
 from binval.reading.sheets.proposal.columns.shares import find_shares
 from binval.reading.sheets.proposal.columns.unnamed import (
+    find_both_outcomes,
     find_lettered_doses,
     find_level_numbers,
     find_sizes,
@@ -35,6 +36,7 @@ def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -
     find_lettered_doses(columns)
     find_sizes(columns)
     unname_levels(columns)
+    find_both_outcomes(columns)
     count_parts.find_pairs(columns)
     find_verdicts(columns)
     singles.find_worded_series(columns)
@@ -83,6 +85,9 @@ def _labels(columns: Columns) -> None:
     others = (c for c in columns.all if c not in named and c.role not in (LABEL, UNUSED))
     has_results = any(not column.looks.mostly("text", "date") for column in others)
     has_main = bool(columns.meaning("result", "positives", "ct"))
+    first = columns.all[0]
+    if first.meaning == "result" and first.role is None and _holds_codes(first):
+        first.meaning, first.role = None, LABEL  # the corner of a table on its side
     for column in named:
         looks = column.looks
         spans = uses[column.heading] > 1 and (looks.mostly(*RESULTS, "binary") or looks.is_empty)
@@ -95,6 +100,11 @@ def _labels(columns: Columns) -> None:
             column.meaning = None
         else:
             column.role = LABEL
+
+
+def _holds_codes(column: Column) -> bool:
+    is_each_once = len(set(column.cells)) == len(column.cells) > 3
+    return is_each_once and column.looks.mostly("text")
 
 
 def _holds_signs_after_all(column: Column, is_only: bool) -> bool:

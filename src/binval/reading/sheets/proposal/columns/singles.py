@@ -48,13 +48,19 @@ def find_worded_series(columns: Columns) -> None:
     rest = [column for column in rest if column.meaning not in ("agreement", "errors")]
     if columns.results or any(c.meaning or c.looks.mostly(*RESULTS) for c in rest):
         return
+    groups = siblings(rest)
+    if any(c.looks.mostly(*NUMBERS) and (c.is_labelled or len(groups[c]) > 1) for c in rest):
+        return
     codes = [c for c in columns.role(LABEL) if c.meaning == "laboratory" and not c.is_given]
     worded = [c for c in rest + codes if c.looks.mostly("text") and stem_of(c.lowest) is not None]
-    typed = {cell for column in worded for cell in column.cells if cell}
-    has_numbers = any(c.looks.mostly(*NUMBERS) for c in rest)
-    if len(worded) > 2 and len({stem_of(c.lowest) for c in worded}) == 1 and not has_numbers:
-        for column in worded if 1 < len(typed) < 5 else ():
-            column.meaning, column.role = None, "result"
+    for column in worded if are_worded_results(worded) else ():
+        column.meaning, column.role = None, "result"
+
+
+def are_worded_results(columns: list[Column]) -> bool:
+    typed = {cell for column in columns for cell in column.cells if cell}
+    is_series = len(columns) > 2 and len({stem_of(c.lowest) for c in columns}) == 1
+    return is_series and 1 < len(typed) < 5
 
 
 def find_results(columns: Columns, given: SheetMapping) -> None:

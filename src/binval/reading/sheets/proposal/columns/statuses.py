@@ -11,7 +11,7 @@ from binval.reading.sheets.proposal.clues.headings import (
 )
 from binval.reading.sheets.proposal.clues.texts import roles_in
 from binval.reading.sheets.proposal.columns.column import Column
-from binval.reading.values.vocabulary import mentioned_in, without, words
+from binval.reading.values.vocabulary import mentioned_in, without, without_parts, words
 
 _STATUS_WORDS = {
     "positive": ("labels.level",),
@@ -64,7 +64,7 @@ def _by_level(split: parts.Parts) -> parts.Parts:
 def _size_by_status(heading: str) -> list[str] | None:
     """`Positive samples tested`, beside the false negatives."""
     for status, part in EXPECTED.items():
-        rest = without(heading, *_STATUS_WORDS[status], "headings.expected")
+        rest = without_parts(heading, *_STATUS_WORDS[status], "headings.expected").strip()
         is_size = (meaning_of(rest) or likely_meaning(rest, True)) == "replicates"
         if rest != words(heading) and is_size:
             return [part, "replicates"]

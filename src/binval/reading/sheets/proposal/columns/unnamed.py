@@ -13,7 +13,7 @@ from binval.reading.sheets.proposal.clues.headings import (
     outcome_counted,
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE, look_of
-from binval.reading.sheets.proposal.clues.texts import common_role, roles_in, stem_of
+from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in, stem_of
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
     SINGLE_ROLES,
@@ -30,8 +30,10 @@ from binval.reading.sheets.proposal.columns.column import (
 from binval.reading.values import cells
 from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, without, words
 
-_BESIDE_PORTIONS = ("other.counting", "other.filler", "other.spiking", "headings.pool")
-_ANSWERS = {"yes", "no", "y", "true", "false"}
+_BESIDE_PORTIONS = (
+    *("other.counting", "other.filler", "other.spiking", "other.tested", "headings.pool"),
+)
+_MOST_COUNTED = 100  # a column that always holds more gives the size of a sample, as of seeds
 
 
 def find_lettered_doses(columns: Columns) -> None:
@@ -56,15 +58,16 @@ def find_sizes(columns: Columns) -> None:
     levels = [column for column in _open(columns) if "level" in roles_in(column.lowest)]
     for column in _open(columns):
         is_size = column.looks.mostly("whole") if count.meaning == "rate" else bounds(column, count)
-        is_inoculated = levels == [column] and count.meaning != "rate" and _are_inoculated(column)
+        is_inoculated = levels == [column] and count.meaning != "rate"
+        is_inoculated = is_inoculated and _are_inoculated(column, columns)
         if is_size and (is_inoculated or _are_portions(column, count)):
             column.meaning = "replicates"
 
 
-def _are_inoculated(column: Column) -> bool:
-    """`Tubes inoculated` is no level."""
+def _are_inoculated(column: Column, columns: Columns) -> bool:
+    """`Tubes inoculated` is no level, and nor is `Inoculated` where a column gives the levels."""
     rest = without(column.lowest, "other.spiking", "other.spiked_samples")
-    return meaning_of(rest) == "replicates"
+    return meaning_of(rest) == "replicates" or (not rest and columns.has_levels)
 
 
 def _are_portions(column: Column, count: Column) -> bool:
@@ -82,6 +85,7 @@ def unname_levels(columns: Columns) -> None:
     levels = (c for c in unnamed if any("level" in roles_in(text) for text in c.headings))
     beside_levels = all(map(_may_be_level, named)) and any(c.looks.mostly(*WHOLE) for c in levels)
     has_blank = any(column.meaning == "negatives" and _may_be_level(column) for column in ratios)
+    has_blank |= _differ_in_size(ratios)
     others = [column for column in unnamed if column.looks.mostly("ratio")]
     is_pair = len(named) == len(others) == 1 and len(set(named[0].cells)) > 2
     if is_pair and not others[0].is_labelled and _add_up(*named, *others):
@@ -96,13 +100,25 @@ def unname_levels(columns: Columns) -> None:
         _unname_rivals(columns, meaning)
 
 
+def find_both_outcomes(columns: Columns) -> None:
+    """Bare counts under `Growth` and `No growth`."""
+    counts = [column for column in _open(columns) if column.looks.mostly(*WHOLE)]
+    if columns.meaning("positives", "negatives") or not any(c.looks["whole"] for c in counts):
+        return
+    headings = {column.lowest for column in counts[:99]}
+    for said in (heading for heading in headings if outcome_counted(heading) == "positives"):
+        for denied in (heading for heading in headings if _denies(heading, said)):
+            meanings = {said: "positives", denied: "negatives"}
+            for column in (c for c in counts if c.lowest in meanings):
+                column.heading, column.meaning = column.lowest, meanings[column.lowest]
+
+
 def find_level_numbers(columns: Columns) -> None:
     """Numbers under a longer heading for the level, without which rows would stand twice."""
     named = [c for c in _open(columns) if c.looks.mostly(*NUMBERS) and c.asks_for_level]
-    if len(named) == 1 and len(_open(columns)) + len(columns.meaning(*OF_RESULTS)) > 1:
-        has_levels = any(c.meaning in ("level", "concentration") for c in columns.all)
-        if not has_levels and columns.rows_repeat():
-            named[0].role, named[0].meaning = LABEL, "level"
+    has_others = len(_open(columns)) + len(columns.meaning(*OF_RESULTS)) > 1
+    if len(named) == 1 and has_others and not columns.has_levels and columns.rows_repeat():
+        named[0].role, named[0].meaning = LABEL, "level"
 
 
 def _unname_rivals(columns: Columns, meaning: str) -> None:
@@ -131,8 +147,20 @@ def _are_both_outcomes(ratios: list[Column]) -> bool:
     if len(ratios) != 2:
         return False
     said, denied = sorted((column.lowest for column in ratios), key=len)
-    is_denied = without(denied, "other.negation") == words(said) != words(denied)
-    return is_denied and outcome_counted(said) == "positives" and _add_up(*ratios)
+    return _denies(denied, said) and outcome_counted(said) == "positives" and _add_up(*ratios)
+
+
+def _denies(denied: str, said: str) -> bool:
+    return without(denied, "other.negation") == words(said) != words(denied)
+
+
+def _differ_in_size(ratios: list[Column]) -> bool:
+    """`Positive swabs` out of 25 and `Negative swabs` out of 15 are not the same swabs."""
+    meanings = {column.meaning for column in ratios[:2] if column.group == ratios[0].group}
+    if meanings != {"positives", "negatives"}:
+        return False
+    rows = _ratios_by_row(*ratios[:2])
+    return 2 * sum(n != m for _, n, _, m in rows) > len(rows) > 1
 
 
 def _are_complements(columns: list[Column]) -> bool:
@@ -144,10 +172,14 @@ def _are_complements(columns: list[Column]) -> bool:
 
 def _add_up(one: Column, other: Column) -> bool:
     """Whether two ratios make a whole in every row, and not only as 8/8 and 0/8 do."""
+    rows = _ratios_by_row(one, other)
+    return all(a + b == n == m for a, n, b, m in rows) and any(a and b for a, _, b, _ in rows)
+
+
+def _ratios_by_row(one: Column, other: Column) -> list[list[int]]:
     rows = zip(*(map(cells.ratio_in, column.cells) for column in (one, other)), strict=True)
     found = [re.findall(r"(\d{1,9})/(\d{1,9})", f"{a} {b}") for a, b in rows if a and b]
-    numbers = [[int(n) for ratio in row for n in ratio] for row in found]
-    return all(a + b == n == m for a, n, b, m in numbers) and any(a and b for a, _, b, _ in numbers)
+    return [[int(n) for ratio in row for n in ratio] for row in found]
 
 
 def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
@@ -185,7 +217,7 @@ def _says_and_denies(column: Column) -> bool:
     """`Clot` and `No clot`, whose meaning is then asked."""
     typed = {words(cell) for cell in column.cells if cell and look_of(cell) != "void"}
     typed = {text for text in typed if look_of(text) != "sign"} if len(typed) > 2 else typed
-    return len(typed) == 2 and without(max(typed, key=len), "other.negation") == min(typed, key=len)
+    return len(typed) == 2 and _denies(*sorted(typed, key=len, reverse=True))
 
 
 def _has_main(columns: Columns) -> bool:
@@ -208,6 +240,7 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         if c not in clear and (looks[c].mostly(*WHOLE, "run") or c.looks.is_empty)
     ]
     labelled = [column for column in bare if column in in_series or column.is_labelled]
+    bare = [column for column in bare if column in labelled or not _is_always_large(column)]
     if _has_main(columns):
         digits = [column for column in labelled if looks[column].mostly("binary")]
         bare = digits if are_numbered(digits) or columns.role("result") else []
@@ -218,12 +251,26 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.looks["decimal"])]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
-    elif any(column.looks for column in columns.meaning("rate")) and columns.is_sized:
+    elif _is_complete(columns):
         bare = labelled
     chosen = clear.union(bare)
     if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):
         chosen = {column for column in chosen if not column.holds_verdicts}
     return [column for column in unnamed if column in chosen]
+
+
+def _is_always_large(column: Column) -> bool:
+    cell = max(column.cells, default="")
+    is_repeated = column.is_constant and column.looks.total() > 2
+    return is_repeated and cell.isdecimal() and int(cell[:9]) > _MOST_COUNTED
+
+
+def _is_complete(columns: Columns) -> bool:
+    """Whether a rate, or the negatives, already make up a count with the replicates."""
+    if any(column.looks for column in columns.meaning("rate")):
+        return columns.is_sized
+    negatives = [c for c in columns.meaning("negatives") if c.looks and not _may_be_level(c)]
+    return bool(negatives and columns.meaning("replicates"))
 
 
 def _is_clear(column: Column, columns: Columns) -> bool:
@@ -241,7 +288,7 @@ def _is_clear(column: Column, columns: Columns) -> bool:
         return True
     found = {words(cell) for cell in column.cells if cell}
     is_constant = len(found) == 1 and min(found).isalpha()
-    is_answer = (is_constant or found & _ANSWERS) and not roles_in(column.lowest)
+    is_answer = (is_constant or are_answers(column.cells)) and not roles_in(column.lowest)
     return not is_answer and not any(groups_of(word) & VERDICTS for word in found)
 
 

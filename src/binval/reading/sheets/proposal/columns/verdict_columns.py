@@ -1,14 +1,23 @@
 """Columns that judge the results beside them, as `Pass` and `Fail` do. They are not counted."""
 
-from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of, word_meaning
-from binval.reading.sheets.proposal.clues.texts import are_answers, roles_in
-from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns, give
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of, word_meaning
+from binval.reading.sheets.proposal.clues.texts import are_answers, names_a_control, roles_in
+from binval.reading.sheets.proposal.columns.column import (
+    LABEL,
+    UNUSED,
+    Column,
+    Columns,
+    give,
+    siblings,
+)
+from binval.reading.sheets.proposal.columns.singles import are_worded_results
 
 _MOST_COLUMNS = 6
 
 
 def find_verdicts(columns: Columns) -> None:
     """By their words, by their place beside counts, or by following the expected results."""
+    give(UNUSED, _lone_checks(columns))
     named, unnamed = columns.meaning("result"), columns.meaning(None)
     counts = columns.meaning("positives", "negatives", "agreement")
     has_counts = any(c.looks["whole"] or c.looks["ratio"] for c in counts)
@@ -29,6 +38,35 @@ def find_verdicts(columns: Columns) -> None:
     for truth, result in zip(truths[:1], columns.meaning("result"), strict=False):
         later = [c for c in columns.meaning("result", None) if c.index > result.index]
         give(UNUSED, [c for c in later[:_MOST_COLUMNS] if _judges(c, result, truth)])
+
+
+def _lone_checks(columns: Columns) -> list[Column]:
+    """`OK`, or yes and no, under an unknown heading. Counts and Ct values stand before them."""
+    unnamed = columns.meaning(None)
+    groups = siblings(unnamed)
+    lone = [c for c in unnamed if len(groups[c]) == 1 and c is not columns.all[0]]
+    lone = [c for c in lone if not roles_in(c.lowest) or names_a_control(c.lowest)]
+    checks = [c for c in lone if c.holds_verdicts or are_answers(c.cells)]
+    others = [c for c in unnamed if c not in checks and (len(groups[c]) > 2 or c.is_labelled)]
+    numbers = [c for c in others if c.looks.mostly(*NUMBERS) and not c.looks.mostly("binary")]
+    worded = [c for c in others if c.looks.mostly("text") and len(groups[c]) > 2]
+    counts = [c for c in columns.meaning("agreement") if c.looks["whole"] or c.looks["ratio"]]
+    if counts or len(numbers) > 1 or are_worded_results(worded):
+        return checks
+    cts = columns.meaning("ct")
+    return [c for c in checks if cts and not _is_called_by(c, cts)]
+
+
+def _is_called_by(column: Column, cts: list[Column]) -> bool:
+    """Whether it may be the laboratory's own call: mostly no without a Ct, and yes with one."""
+    said: dict[bool, list[bool]] = {True: [], False: []}
+    for cell, *values in zip(column.cells, *(ct.cells for ct in cts), strict=True):
+        if cell and (meaning := word_meaning(cell)) != "missing":
+            said[any(look_of(v) in NUMBERS[1:] for v in values if v)].append(meaning == "positive")
+    is_borne_out = 2 * sum(said[False]) <= len(said[False]) and 2 * sum(said[True]) > len(
+        said[True]
+    )
+    return is_borne_out and not column.holds_verdicts
 
 
 def _compares(column: Column, one: Column, other: Column) -> bool:

@@ -3,8 +3,9 @@
 from binval.reading.problems import listed, shortened
 from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION
 from binval.reading.sheets.proposal.clues.headings import meaning_of
+from binval.reading.sheets.proposal.clues.texts import roles_in
 from binval.reading.sheets.proposal.labels.factors import Factors
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import mentioned_in, words
 
 _ANSWERS = {
     "method": "methods, to report apart",
@@ -21,8 +22,24 @@ def settle_attributes(factors: Factors) -> None:
     for name in factors.having(*_ANSWERS) if codes else ():
         if name not in factors.proposed or len(factors.texts(name)) < 2:
             continue
-        if not _varies(name, codes, factors):
+        if _varies(name, codes, factors):
+            continue
+        if _is_one_title(name, codes, factors):
+            factors.roles[name] = "ignore"
+        else:
             _settle(name, codes, factors)
+
+
+def _is_one_title(name: str, codes: list[str], factors: Factors) -> bool:
+    """Typed with other punctuation on some sheets, or with one more line beside it."""
+    if name not in (CAPTION, UPPER_CAPTION):
+        return False
+    titles = {words(text) for text in factors.texts(name) if roles_in(text)}
+    return len(titles) == 1 and _has_a_table_each(codes, factors)
+
+
+def _has_a_table_each(codes: list[str], factors: Factors) -> bool:
+    return len(factors.observations.tables) == factors.groups(*codes) > 2
 
 
 def _varies(name: str, codes: list[str], factors: Factors) -> bool:
@@ -42,6 +59,7 @@ def _settle(name: str, codes: list[str], factors: Factors) -> None:
     about = [name] if is_column else labels[:99]
     is_circumstance = all(mentioned_in(text) & _OF_CIRCUMSTANCES for text in about)
     is_own = 2 * len(labels) > factors.groups(*codes) > 2
+    is_title = name in (CAPTION, UPPER_CAPTION) and _has_a_table_each(codes, factors)
     rivals = [*factors.having("level", "concentration"), *factors.meaning("sample", "material")]
     is_above_levels = role in ("level", "concentration") and any(
         _varies(rival, codes, factors) for rival in rivals
@@ -49,7 +67,7 @@ def _settle(name: str, codes: list[str], factors: Factors) -> None:
     if is_circumstance and (is_column or is_above_levels or is_own):
         factors.roles[name] = "ignore"
         _note(name, factors)
-    elif role == "method" or is_column or is_own or is_above_levels:
+    elif role == "method" or is_column or is_own or is_above_levels or is_title:
         draft.ask_roles(
             factors.observations.heading_place(name),
             f"Each laboratory has only one of {listed(labels, 4)}, in {factors.described(name)}. "

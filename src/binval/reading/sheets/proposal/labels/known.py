@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
 
-from binval.reading.problems import listed
+from binval.reading.problems import BadValueError, listed
 from binval.reading.sheets.applying.labels import is_void
 from binval.reading.sheets.mapping import CAPTION, FILE_NAME, HEADINGS, UPPER_CAPTION
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
@@ -104,12 +106,14 @@ def _has_levels_for_matrices(name: str, factors: Factors) -> bool:
     return is_free and are_levels and 0 < len(spiked) < len(labels)
 
 
-def _of_amounts(name: str, factors: Factors) -> str:
+def _of_amounts(name: str, factors: Factors) -> str | None:
     labels = sample_of(factors.texts(name))
     if not any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels):
         return "level"
     if _is_a_limit(name) and (factors.having("expected") or len(factors.meaning(*_TELLING)) > 1):
         return "remark"
+    if not meaning_of(name) and (_is_a_limit(name) or _belies_the_blank(name, factors)):
+        return None
     if _yields_to_absolute(name, factors):
         return "level" if all(map(amounts.has_unit, labels)) else "remark"
     return "remark" if _is_measured(name, factors) else "concentration"
@@ -118,6 +122,19 @@ def _of_amounts(name: str, factors: Factors) -> str:
 def _is_a_limit(name: str) -> bool:
     """`Highest dose tested` or `MRL (µg/kg)`, but not `Concentration (x MRL)`."""
     return is_in("other.extreme", words(name).partition(" ")[0])
+
+
+def _belies_the_blank(name: str, factors: Factors) -> bool:
+    """A blank has less of the target than any other level, but may have as much DNA."""
+    for level in (*factors.having("level"), *factors.meaning("level", "sample", "material")):
+        found: dict[bool, list[float]] = {True: [], False: []}
+        pairs = dict.fromkeys(zip(factors.values(level), factors.values(name, False), strict=True))
+        for text, cell in islice(pairs, 999):
+            with suppress(BadValueError):
+                found[names_a_blank(text)].append(amounts.amount(cell).value)
+        if all(found.values()) and min(found[True]) >= min(found[False]) > 0:
+            return True
+    return False
 
 
 def _of_levels(name: str, factors: Factors) -> str:
@@ -277,9 +294,23 @@ def _constant(name: str, factors: Factors) -> None:
     is_level = name == HEADINGS and not meaning_of(text) and role in (None, "level")
     if is_level and not factors.is_single and not _names_levels(factors):
         factors.give(name, "level")
+    elif role == "laboratory" and factors.is_heading(name) and not _has_a_code(text):
+        _above_codes(name, factors)
     elif role == "laboratory" and len(text) < 20 and name != FILE_NAME:
         factors.open[name] = role
         factors.fields.add(name)
+
+
+def _has_a_code(text: str) -> bool:
+    return any(map(is_code, text.split())) or stem_of(text) is not None
+
+
+def _above_codes(name: str, factors: Factors) -> None:
+    """`Results by laboratory` names none, and says what the headings below it are."""
+    below = [n for n in factors.meaning(None) if factors.is_heading(n) and n > name][:1]
+    for tier in below if not _has_codes(factors) else ():
+        if len(labels := factors.texts(tier)) > 1 and common_role(labels) in (None, "laboratory"):
+            factors.give(tier, "laboratory")
 
 
 def _numbers_portions(name: str, factors: Factors) -> bool:

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from binval.reading.problems import listed
+from binval.reading.sheets.applying.observations import code_of
 from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
@@ -34,6 +35,9 @@ def swap_corner(factors: Factors) -> None:
         return
     for name in (name for name in factors.meaning(*OF_LABELS) if name in table.label_columns):
         meaning = factors.open[name]
+        if meaning == "laboratory" and {name} == factors.draft.keyed:  # as the codes of samples
+            factors.open |= {tier: meaning, name: "sample"}
+            return
         if _names_headings(meaning, factors.texts(name), factors.texts(tier), factors):
             factors.open[tier] = meaning
             factors.open[name] = "laboratory" if meaning == "concentration" else None
@@ -96,11 +100,13 @@ def _names_a_portion(stem: str) -> bool:
 
 
 def _ask_which_way(name: str, tier: str, factors: Factors) -> None:
-    """`Unit 1, Unit 2` below the corner, and codes such as 21, 22 beside it."""
+    """`Unit 1, Unit 2` below the corner, and numbers or codes beside it."""
     labels, headings = factors.texts(name), factors.texts(tier)
     stems = {stem_of(label) for label in labels[:99]}
-    is_series = len(stems) == 1 and len(stems.pop() or "") > 3 and len(labels) > 2
-    are_codes = all(map(str.isdecimal, headings)) and not {"0", "1", "01"} & set(headings)
+    stem = (stems.pop() or "") if len(stems) == 1 and len(labels) > 2 else ""
+    may_be_works = is_in("other.works", stem) and code_of(headings[0]) in ("0", "1")
+    is_series = (len(stem) > 3 or not stem.isascii()) and not may_be_works
+    are_codes = all(map(is_code, headings)) and not common_role(headings)
     if factors.is_single and is_series and are_codes and not common_role(labels):
         answers = {
             listed(labels, 3): {name: "laboratory", tier: "replicate"},

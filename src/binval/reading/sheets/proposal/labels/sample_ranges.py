@@ -13,7 +13,7 @@ from binval.reading.sheets.proposal.clues.looks import sample_of
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values import cells
 from binval.reading.values.ranges import Listing, listing, samples_in
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import is_in, mentioned_in
 
 _OF_SAMPLES = ("sample", "replicate", "replicates")
 _MOST_DATES = 12
@@ -33,7 +33,7 @@ def settle_ranges(observations: Observations, draft: Draft) -> None:
         texts, meaning = observations.texts(name), draft.meanings.get(name) or meaning_of(name)
         if len(texts) > _MOST_TEXTS:
             continue
-        if meaning in _OF_SAMPLES:
+        if meaning in _OF_SAMPLES and not is_in("other.tested", name):  # `Analysed` on that day
             _ask_about_dates(name, observations, draft)
         if not (several := [text for text in texts if samples_in(text) > 1]):
             continue

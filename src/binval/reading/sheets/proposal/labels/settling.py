@@ -26,7 +26,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
     settle_outcomes(factors)
     recutting.split_labels(factors)
     for step in (known.by_heading, known.by_texts, known.by_field):
-        for name in list(factors.open):
+        for name in filter(factors.open.__contains__, list(factors.open)):
             step(name, factors)
     unknown.find_laboratories(factors)
     settle_attributes(factors)

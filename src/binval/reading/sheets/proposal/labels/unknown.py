@@ -87,11 +87,16 @@ def settle_unknown(name: str, factors: Factors) -> None:
         role = _of_headings(name, factors)
     elif _numbers_replicates(name, factors):
         role = "replicate"
-    elif describes_a_panel(name, factors):
+    elif describes_a_panel(name, factors) or _are_days(name, factors):
         role = "pool"
     else:
         role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
     factors.give(name, role or _beyond_doubt(name, factors) or _ask(name, factors))
+
+
+def _are_days(name: str, factors: Factors) -> bool:
+    """With a year. Without one, Excel may have made them of levels such as 1-10."""
+    return all(re.fullmatch(r"\d\d?[./]\d\d?[./]20\d\d", text) for text in factors.texts(name))
 
 
 def _has_own_series(name: str, factors: Factors) -> bool:
@@ -183,7 +188,8 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     if len(factors.texts(name)) == len(factors.observations) > 20:
         return True
     numbers = [*factors.having("replicate"), *factors.meaning("sample")]
-    if numbers and factors.divides(name, *numbers, *factors.meaning("pool")):
+    pools = [*factors.having("pool"), *factors.meaning("pool")]
+    if numbers and factors.divides(name, *numbers, *pools):
         return False  # without it, one replicate would have two results
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
@@ -265,6 +271,10 @@ def _ask(name: str, factors: Factors) -> str:
     }
     if is_target or are_cts(factors.observations):
         answers = control_answers(name, factors.observations, factors.draft) | answers
+    if not factors.has_laboratory and name in factors.columns and are_ranks(labels):
+        for tier in filter(factors.is_heading, factors.having("replicate")):
+            turned = {"roles": {name: "replicate", tier: "laboratory"}}
+            answers["replicates; the headings beside them are the laboratories"] = turned
     if name == SHEET_NAME:
         answers |= {f"read only {quoted(sheet)}": {"sheets": [sheet]} for sheet in labels[:3]}
     text = f"What are {listed(labels, 4)}, in {factors.described(name)}?"

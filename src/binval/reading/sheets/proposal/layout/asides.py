@@ -13,7 +13,7 @@ Judged = dict[Candidate, Columns]
 
 
 def without_asides(chosen: Judged, draft: Draft) -> Judged:
-    by_name = () if draft.given.sheets else (_spare, _preparations)
+    by_name = () if draft.given.sheets else (_examples, _preparations, _registers, _spare)
     for find in (*by_name, _bare, _registers, _summaries, _recounts):
         chosen = _without(chosen, find(chosen))
     return chosen
@@ -25,7 +25,7 @@ def _without(chosen: Judged, dropped: list[Candidate]) -> Judged:
     return {c: columns for c, columns in chosen.items() if c not in gone} or chosen
 
 
-def _is_preparation(grid: Grid) -> bool:
+def is_preparation(grid: Grid) -> bool:
     """A sheet for the organizer's checks of the samples, or for their shipping."""
     name = grid.sheet or ""
     rest = without(name, "other.preparation", "other.filler", "other.and", "headings.replicates")
@@ -34,7 +34,7 @@ def _is_preparation(grid: Grid) -> bool:
 
 def _preparations(chosen: Judged) -> list[Candidate]:
     """In files that have other results, under other headings. A study may be of stability."""
-    if not (found := {candidate for candidate in chosen if _is_preparation(candidate.grid)}):
+    if not (found := {candidate for candidate in chosen if is_preparation(candidate.grid)}):
         return []
     others = [
         c
@@ -44,6 +44,14 @@ def _preparations(chosen: Judged) -> list[Candidate]:
     ]
     files, alike = {c.grid.file for c in others}, {chosen[c] for c in others}
     return [c for c in found if c.grid.file in files and chosen[c] not in alike]
+
+
+def _examples(chosen: Judged) -> list[Candidate]:
+    """Even beside a summary, which is otherwise spare too."""
+    names = {c: mentioned_in(c.grid.sheet or "") for c in chosen if not c.grid.sheet_alias}
+    files = {c.grid.file for c in names if "other.summary" in names[c] and not c.grid.hidden}
+    spare = (c for c in names if "other.spare_sheet" in names[c] and c.grid.file in files)
+    return [c for c in spare if names[c].isdisjoint({"other.summary", "other.earlier"})]
 
 
 def _spare(chosen: Judged) -> list[Candidate]:
@@ -95,7 +103,6 @@ def _is_bare(columns: Columns) -> bool:
     return all(
         column.looks.is_empty
         or (column.role == "count" and column.looks.mostly(*WHOLE, "decimal", "date"))
-        or (column is columns.all[0] and not column.meaning and column.looks.mostly("text"))
         or (column.role == "rate" and not columns.role("replicates"))
         for column in columns.results
     )

@@ -9,7 +9,7 @@ from binval.reading.sheets.proposal.clues.lines import filled, has_values, inden
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS, HeaderFinder
-from binval.reading.values.vocabulary import is_in
+from binval.reading.values.vocabulary import is_in, mentioned_in
 
 _MOST_HEADINGS = 1_000  # among which a second table is looked for
 
@@ -49,7 +49,8 @@ def _without_notes(grid: Grid, rows: list[int], is_last: bool) -> list[int]:
     while end < len(rows) and rows[end] == rows[end - 1] + 1:
         cells = filled(grid.rows[rows[end]])
         is_caption = not is_last and len(cells) == 1 and not is_code(cells[0])
-        if is_note(cells[0]) or is_caption:
+        is_signed = "headings.remark" in mentioned_in(cells[0]) and not is_code(cells[0])
+        if is_note(cells[0]) or is_caption or is_signed:
             break
         end += 1
     return rows[:end]
@@ -77,7 +78,7 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
     left, right = min(map(indent, rows[:MOST_TITLE_ROWS])), max(map(len, rows)) - 1
     headed = [n for n in range(left, right + 1) if any(grid[tier, n] for tier in tiers)]
     names = {
-        n: [grid[tier, n] for tier in tiers if meaning_of(grid[tier, n]) in OF_LABELS]
+        n: [grid[tier, n] for tier in tiers if _heads_labels(grid[tier, n])]
         for n in headed[:_MOST_HEADINGS]
     }
     starts, first = [left], grid[tiers[-1], headed[0]] if headed else ""
@@ -92,3 +93,7 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
             starts.append(column)
     ends = [max(n for n in headed if n < start) for start in starts[1:]]
     return list(zip(starts, [*ends, right], strict=True))
+
+
+def _heads_labels(text: str) -> bool:
+    return meaning_of(text) in OF_LABELS or is_in("other.portion", text)

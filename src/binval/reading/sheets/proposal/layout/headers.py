@@ -159,6 +159,8 @@ class HeaderFinder:
     def _words_over_numbers(self) -> list[range]:
         """The last resort, when few words in the sheet are known."""
         for position, (row, following) in enumerate(pairwise(self.rows[:MOST_TITLE_ROWS])):
+            if is_field(row) and not has_values(following):
+                continue
             cells = filled(row)
             texts = {cell for cell in cells if look_of(cell) == "text"}.difference(following)
             known = [text for text in texts if likely_meaning(text, True) or _is_known(text)]
@@ -169,7 +171,7 @@ class HeaderFinder:
             is_listed = has_values(following) or is_code(filled(following)[0])  # a key has none
             is_data = len(following) >= len(row) - remarks and is_listed
             if is_words and is_data and (not has_values(row) or meaning_of(cells[0])):
-                return [range(position, position + 1)]
+                return [self._tiers(position)]
         return []
 
 

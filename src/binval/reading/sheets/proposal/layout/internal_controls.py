@@ -8,7 +8,7 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import HEADINGS
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS
+from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_LABELS
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, without
 
@@ -48,7 +48,8 @@ def control_answers(name: str, observations: Observations, draft: Draft) -> dict
 
 
 def _says(group: str, text: str) -> bool:
-    return group in mentioned_in(text) and not without(text, group, *_BESIDE)
+    parts = (text, BRACKETS.sub(" ", text), *BRACKETS.findall(text))
+    return any(group in mentioned_in(p) and not without(p, group, *_BESIDE) for p in parts)
 
 
 def leaving_out(name: str, text: str, observations: Observations, draft: Draft) -> dict[str, Any]:

@@ -9,14 +9,22 @@ from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, likely_meaning, meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of
-from binval.reading.sheets.proposal.clues.texts import common_role, stem_of
+from binval.reading.sheets.proposal.clues.texts import (
+    common_role,
+    is_code,
+    is_number,
+    names_a_blank,
+    stem_of,
+)
 from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.sheets.proposal.layout.asides import is_preparation
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import is_in, mentioned_in
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
+_OF_DOSES = ("level", "concentration")
 _NO_CODES = {"concentration", "expected", "remark"}
 
 
@@ -51,6 +59,19 @@ def as_key(candidate: Candidate, observations: Observations, draft: Draft) -> Ta
     return None
 
 
+def lists_levels(candidate: Candidate) -> bool:
+    """Whether it gives each of some codes a level or an amount, and one of them is a blank."""
+    table = candidate.table
+    codes, *others = (table.grid.column(n, table.body[:999]) for n in table.area.columns)
+    if len(set(codes)) < max(len(codes), 3) or not all(map(is_code, codes)):
+        return False
+    for cells, (heading, *_) in zip(others, list(table.headings.values())[1:], strict=True):
+        are_doses = "0" in cells and (amounts.unit_in(heading) or meaning_of(heading) in _OF_DOSES)
+        if len(set(cells)) > 1 and (are_doses or any(map(names_a_blank, cells))):
+            return True
+    return False
+
+
 def _meaning(table: Table, heading: str) -> str | None:
     cells = sample_of(list(filter(None, table.by_row(heading, False) or ())))
     looks = Looks.of(cells)
@@ -60,7 +81,9 @@ def _meaning(table: Table, heading: str) -> str | None:
         return "concentration"
     if meaning in ("result", None) and looks.mostly("sign"):
         return "expected"
-    return meaning or (None if of_numbers else common_role(set(cells)))
+    role = None if of_numbers else common_role(set(cells))
+    is_of_levels = role == "level" and meaning == "sample" and len(set(cells)) < len(cells)
+    return role if is_of_levels else meaning or role
 
 
 def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator[_Match]:
@@ -69,6 +92,8 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
         for name in observations.names():
             used = set(observations.texts(name))
             own = draft.given.roles.get(name) or draft.meanings.get(name) or common_role(used)
+            if own == "laboratory" and _is_a_corner(name, heading, listed, observations):
+                own = "sample"
             roles = {meaning, own and own.removesuffix(" name")}
             if roles & _NO_CODES or ("laboratory" in roles and len(roles) > 1):
                 continue
@@ -77,8 +102,17 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
             if shared >= max(2, 0.6 * min(len(used), len(listed))):
                 is_exact = bool(listed & used)
                 share = shared / len(used | listed if is_exact else used)
-                marks = (own == meaning, is_exact, share, own == "sample")
+                marks = (own == meaning is not None, is_exact, share, own == "sample")
                 yield _Match(*marks, heading, name, "laboratory" in roles)
+
+
+def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observations) -> bool:
+    """Whether the codes below `Lab` are the key's samples, so that `Lab` heads those beside it."""
+    table = observations.tables[0]
+    is_of_samples = meaning_of(heading) == "sample" or is_in("other.portion", heading)
+    is_alone = list(table.label_columns) == [name] and len(table.series) > 2
+    are_the_same = listed == set(observations.texts(name)) and not any(map(is_number, listed))
+    return is_of_samples and is_alone and are_the_same
 
 
 def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
@@ -99,7 +133,8 @@ def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
     described = {name: m for name in others if (m := _meaning(table, name)) in _DESCRIBING}
-    if has_results or _are_measurements(described):
+    is_checked = is_preparation(table.grid) and set(described.values()) == {"concentration"}
+    if has_results or is_checked or _are_measurements(described):
         return False
     return bool(described) or _sorts_the_codes(table, others)
 

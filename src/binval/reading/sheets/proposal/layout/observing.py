@@ -1,9 +1,10 @@
 """From grids to observations, whose labels have no roles yet."""
 
+from binval.reading.sheets.applying.labels import names_with
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.grids.grid import Grid, Place
-from binval.reading.sheets.mapping import base_name
+from binval.reading.sheets.mapping import TableMapping, base_name, plain
 from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values, is_field
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
@@ -14,7 +15,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose_tables
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS
-from binval.reading.sheets.proposal.layout.key_tables import as_key
+from binval.reading.sheets.proposal.layout.key_tables import as_key, lists_levels
 from binval.reading.sheets.proposal.rows.row_sorter import RowSorter
 from binval.reading.sheets.proposal.unclear_columns.doubts import settle_doubts
 from binval.study import limits
@@ -44,11 +45,28 @@ def find_observations(grids: list[Grid], draft: Draft) -> Observations:
             observations.add_key(key)
         else:
             unused.append(candidate)
+    strays = (c for c in unused[-_MOST_KEYS:] if c not in chosen.examples and lists_levels(c))
+    draft.stray_keys = [candidate.place for candidate in strays]
     draft.mapping.tables = [table.spec for table in (*tables, *observations.keys)]
     sheets = dict.fromkeys(table.grid.sheet for table in tables)
     draft.mapping.sheets = [sheet for sheet in sheets if sheet is not None] or None
     _note_the_rest(grids, chosen, dict.fromkeys(unused), draft)
     return observations
+
+
+def ask_about_stray_keys(observations: Observations, draft: Draft) -> None:
+    """Without their key, the blanks would be counted with the other samples."""
+    has_levels = any(names_with(r, observations) for r in ("level", "concentration", "expected"))
+    if has_levels or draft.mapping.sample_levels or draft.given.tables or draft.given.sheets:
+        return
+    for place in draft.stray_keys:
+        used = [TableMapping(t.file, t.sheet, t.range) for t in draft.mapping.tables]
+        draft.ask(
+            place,
+            "This seems to be the key to the samples, but the results have other codes. Write "
+            "them alike in both. Or is it to be left out?",
+            {"leave it out, and count all samples together": {"tables": plain(used)}},
+        )
 
 
 def _trim_template(candidate: Candidate, columns: Columns, draft: Draft) -> None:

@@ -20,10 +20,10 @@ from binval.reading.sheets.proposal.clues.lines import (
     indent,
     is_field,
 )
-from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, Looks, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code, roles_in
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in, words
+from binval.reading.values.vocabulary import is_in, mentioned_in, words
 
 
 def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless: bool) -> bool:
@@ -72,7 +72,8 @@ def _result_columns(row: Row) -> list[int]:
 def _reads_as_data(row: Row, following: Row) -> bool:
     """`Positive` and `+` may head numbers, `Negative` may name a level, and 1/10 a dilution."""
     if not has_results(row):
-        return False
+        beside = filled(row)[1:]
+        return len(beside) > 1 and len(set(beside)) == 1 and is_in("results.no_ct", beside[0])
     columns = _result_columns(row)
     results = [row[n] for n in columns]
     if all(cell.endswith("?") and len(cell) > 4 for cell in results):
@@ -118,6 +119,8 @@ def continues(header: Row, upper: Row, row: Row, following: Row) -> bool:
     named = (n for n, cell in enumerate(header[:MOST_CELLS]) if meaning_of(cell) == "laboratory")
     labels = [first, *(n for n in named if beside[n])]
     has_label = any(n < len(row) and row[n] not in ("", *header[n : n + 1]) for n in labels)
+    if has_label and _is_under_spans(upper, row) and _names_its_columns(row, following):
+        return True
     if len(cells) < 2 or has_label or _is_of_a_sample(header, row):
         return False
     if _reads_as_data(["label", *row[first + 1 :]], ["label", *following[first + 1 :]]):
@@ -127,6 +130,23 @@ def continues(header: Row, upper: Row, row: Row, following: Row) -> bool:
     above = [*upper, *[""] * len(row)]
     is_spanned = any(row[n] and above[n] in ("", above[n - 1]) for n in range(first + 1, len(row)))
     return is_spanned or all(look_of(cell) not in (*NUMBERS, "void") for cell in cells)
+
+
+def _is_under_spans(upper: Row, row: Row) -> bool:
+    return 2 * len(filled(upper)) <= len(filled(row)) + 1 and len(filled(row)) > 3
+
+
+def _names_its_columns(row: Row, following: Row) -> bool:
+    """Whatever its corner says: by numbering single results, or by words over results."""
+    cells, below = filled(row)[1:], filled(following)[1:]
+    if all(map(str.isdecimal, cells)):
+        numbers = [int(cell[:9]) for cell in cells]
+        is_numbering = numbers[:3] == [1, 2, 3] and all(
+            b in (1, a + 1) for a, b in pairwise(numbers)
+        )
+        return is_numbering and Looks.of(below).mostly("sign", "binary")
+    are_words = all(look_of(cell) == "text" for cell in cells) and len(set(cells)) == len(cells)
+    return are_words and Looks.of(below).mostly(*RESULTS)
 
 
 def _is_of_a_sample(header: Row, row: Row) -> bool:

@@ -8,13 +8,15 @@ from binval.reading.sheets.applying.tables import DITTO, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import TableMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, is_total, meaning_of
-from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE, Looks
+from binval.reading.sheets.proposal.clues.lines import filled, indent
+from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE, Looks, sample_of
 from binval.reading.sheets.proposal.clues.texts import (
     are_answers,
     is_code,
     names_a_blank,
     names_a_control,
     roles_in,
+    shape_of,
 )
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
@@ -59,7 +61,7 @@ class RowSorter:
 
     def sort(self, spec: TableMapping) -> None:
         roles = dict(self._by_labels()) | dict(lone_rows(self.table, self.labels, self.values))
-        unused = (*self._controls(), *self._answers(), *self._descriptions())
+        unused = (*self._controls(), *self._answers(), *self._descriptions(), *self._footers())
         roles = dict.fromkeys(unused, "ignore") | roles
         headers = [self.grid.rows[row] for row in self.table.heading_rows]
         roles |= {row: "ignore" for row in self.table.body if self.grid.rows[row] in headers}
@@ -90,8 +92,8 @@ class RowSorter:
         for column in self.levels:
             if set(self.grid.column(column, rows)) - {"", *self.grid.column(column, others)}:
                 return []
-        filled = [self._filled_down(column, others) for column in self.labels]
-        return sorted(rows) if len(set(zip(*filled, strict=True))) == len(others) else []
+        labels = [self._filled_down(column, others) for column in self.labels]
+        return sorted(rows) if len(set(zip(*labels, strict=True))) == len(others) else []
 
     def _answers(self) -> Iterator[int]:
         """A row of yes and no among counts describes the laboratories across the columns."""
@@ -109,6 +111,16 @@ class RowSorter:
             is_said = "other.describing" in mentioned_in(self.table.title_of(row))
             if is_said and Looks.of(self.grid[row, n] for n in self.values[:99]).mostly("text"):
                 yield row
+
+    def _footers(self) -> Iterator[int]:
+        """An empty Ct is negative, so a last line such as `End of run` must not be a well."""
+        *body, last = self.table.body
+        cells = self.grid.rows[last]
+        if self.has_cts and body and len(filled(cells)) == 1 and indent(cells) not in self.codes:
+            shapes = set(map(shape_of, sample_of(self.grid.column(indent(cells), body))))
+            text, is_wide = self.table.title_of(last), len(filled(self.grid.rows[body[-1]])) > 2
+            if is_wide and shape_of(text) not in shapes and not names_a_blank(text):
+                yield last
 
     def _filled_down(self, column: int, rows: list[int]) -> list[str]:
         last = ""

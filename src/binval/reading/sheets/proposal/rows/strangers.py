@@ -1,7 +1,9 @@
 """A row among the laboratories that is unlike them, under a word that the vocabulary lacks."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Sequence
+from statistics import fmean, median
 
 from binval.reading.problems import quoted
 from binval.reading.sheets.applying.tables import Table, nameable
@@ -12,6 +14,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, words
 
 _MOST_STRANGERS = 4
+_COUNT = re.compile(r"\d{1,9}(?=$| ?/)")
 _OF_NO_LABORATORY = {"other.total", "other.statistic", "headings.expected"}
 _SUMS: dict[Look, tuple[Look, ...]] = {  # how sums and means look, beside results of each look
     "sign": ("whole", "decimal", "percent", "ratio"),
@@ -40,7 +43,8 @@ def ask_about_strangers(
         is_short = len(own) == 1 and sum(size > 1 for size in Counter(cells).values()) >= count
         is_short &= table.grid.rows[own[0]].count("") > table.grid.rows[rows[0]].count("")
         may_be_key = is_coded and len(own) == 1 and _is_like_a_key(table, own[0], rows, values)
-        is_odd = is_coded and (is_short or may_be_key or "other.statistic" in mentioned_in(text))
+        is_statistic = "other.statistic" in mentioned_in(text) or _is_mean(table, own, rows, values)
+        is_odd = is_coded and (is_short or may_be_key or is_statistic)
         if looks and (_is_summary(looks, others) or (is_odd and not _is_acronym(text))):
             answers = {"no: leave it out": {"rows": {text: "ignore"}}}
             if may_be_key:
@@ -72,6 +76,22 @@ def _is_summary(own: Looks, others: Looks) -> bool:
         if others.mostly(look) or (look == "whole" and others.mostly("whole", "binary")):
             return not any(others[s] for s in sums) and 3 * sum(own[s] for s in sums) >= own.total()
     return False
+
+
+def _is_mean(table: Table, own: list[int], rows: Sequence[int], values: Sequence[int]) -> bool:
+    """Whether each count is the others' mean or median, rounded, and theirs differ somewhere."""
+    if len(own) > 1:
+        return False
+    others, differ = [row for row in rows[:99] if row not in own], False
+    for column in values[:99]:
+        cell, *cells = table.grid.column(column, [*own, *others])
+        count, counts = _COUNT.match(cell), [int(m[0]) for m in map(_COUNT.match, cells) if m]
+        if not (count and counts):
+            return False
+        if min(abs(int(count[0]) - middle(counts)) for middle in (fmean, median)) > 0.5:
+            return False
+        differ |= len(set(counts)) > 1
+    return differ
 
 
 def _is_like_a_key(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:

@@ -65,12 +65,15 @@ def _dose_or_positives(letter: Column, columns: Columns, draft: Draft) -> None:
     sizes = (c for c in unknown if any(bounds(c, other) for other in unknown))
     size = None if columns.role("replicates") else next(sizes, None)
     sized = {size.own[0]: "replicates"} if size else {}
-    x, y = letter.heading, next(c.own[0] for c in reversed(unknown) if c is not size)
+    others = [column for column in reversed(unknown) if column is not size]
+    others.sort(key=lambda column: (column.is_constant, len(column.own[0]) > 1))
+    x, (y, *more) = letter.heading, [column.own[0] for column in others[:3]]
     answers = {
-        f"{y}; {x} is the concentration": {y: "positives", x: "concentration"} | sized,
-        f"{x}; {y} is the concentration": {x: "positives", y: "concentration"} | sized,
-        f"{x}; {y} is something else": {x: "positives"},
+        f"{own}; {x} is the concentration": {own: "positives", x: "concentration"} | sized
+        for own in (y, *more)
     }
+    answers[f"{x}; {y} is the concentration"] = {x: "positives", y: "concentration"} | sized
+    answers[f"{x}; {y} is something else"] = {x: "positives"}
     text = f"Which column counts the positives, {quoted(y)} or {quoted(x)}?"
     draft.ask_roles(columns.heading_place(letter), text, answers)
 
