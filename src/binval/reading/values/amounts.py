@@ -13,7 +13,7 @@ _THOUSANDS = r"[1-9]\d{0,2}%s\d{3}"
 _POWER_OF_TEN = r"(?:\d[\d.,]* ?[x×*·] ?)?10 ?\^ ?\(?[-+]?\d+\)?"
 _NUMBER = _POWER_OF_TEN + r"|-?\d{1,3}(?: \d{3})+|-?\.?\d[\d.,]*(?:e[+-]?\d+)?"
 _COUNTED = (
-    r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|tcid ?50|eid ?50|cop(?:y|ies|ias?)|kopien?|cp|g[ce]q?"
+    r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|ufp|tcid ?50|eid ?50|cop(?:y|ies|ias?)|kopien?|cp|g[ce]q?"
     r"|m?iu|m?ui|cells?|cellules|zellen|c[eé]lulas|spores"
     r"|(?:genome|dna|rna|gene) (?:copies|equivalents)"
     r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae?|e[sn]?|as)"

@@ -15,7 +15,8 @@ English:
       site, sites, centre, center, institute, institution, facility, partner, organisation,
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
       reporting laboratory, reporting facility, reporting site, testing location, performing lab,
-      performing laboratory, reporting lab, participating lab, clinical site, hospital lab
+      performing laboratory, reporting lab, participating lab, clinical site, hospital lab,
+      where tested
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -24,7 +25,7 @@ English:
       infection level, infestation level
     matrix: >-
       matrix, matrices, food, foods, food matrix, food item, foodstuff, product, commodity,
-      food category, tissue, sample matrix, host
+      food category, tissue, sample matrix, host, water type
     material: material, materials, substance, chemical, compound
     sample: >-
       sample, specimen, item, vial, blind, blind code, blinded, blind sample, coded sample,
@@ -32,7 +33,7 @@ English:
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
     target: >-
       target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
-      isolate, serotype, target organism, target microorganism, target pathogen
+      isolate, serotype, target organism, target microorganism, target pathogen, element
     concentration: >-
       conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
       copy, amount, titre, titer, nominal, nominal concentration, target concentration, input, mpn,
@@ -90,8 +91,12 @@ English:
       proportion positive, percent detected, probability of detection, detection frequency
     positive agreement: pa, positive agreement, positive agreements, both positive
     negative agreement: na, negative agreement, negative agreements, both negative
-    positive deviation: pd, positive deviation, positive deviations
-    negative deviation: nd, negative deviation, negative deviations
+    positive deviation: >-
+      pd, positive deviation, positive deviations, alternative only, alternative only positive,
+      alt only, only alternative positive, candidate only, candidate only positive
+    negative deviation: >-
+      nd, negative deviation, negative deviations, reference only, reference only positive,
+      ref only, only reference positive
     frequency: count, counts, freq, frequency, size
     agreement: >-
       agreement, agree, agreed, correct, concordant, concordance, correctly identified,
@@ -111,7 +116,7 @@ English:
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
       slope, chlorine, timestamp, passage, points, distribution, yield, authorised, authorized,
-      signed, reviewed
+      signed, reviewed, days in, days to, conductivity, turbidity
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -278,7 +283,7 @@ English:
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
       test, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc, pellet,
       leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction,
-      carton, fillet, notch, meatball
+      carton, fillet, notch, meatball, wipe, flush
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
     not: not, cannot
@@ -298,7 +303,8 @@ English:
     anticipated: expected, intended, target, true, assigned, theoretical
     lot: lot, batch
     occasion: day, run, operator, analyst, technician
-    works: plant, factory, team, group, station, dairy, company, member, country, region, bench
+    works: plant, team, group, station, dairy, company, member, country, region, bench
+    numbered_laboratory: factory, creamery, brewery, abattoir
 
 French:
   headings:
@@ -348,7 +354,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, horodateur, rendement
+      efficacite, horodateur, rendement, chlore, conductivite, turbidite
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -475,7 +481,8 @@ French:
     preparation: homogeneite, stabilite, reception, expedition, envois, logistique
     anticipated: attendu, attendue, theorique
     occasion: jour, operateur
-    works: usine, equipe
+    works: equipe
+    numbered_laboratory: usine, laiterie
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -483,7 +490,7 @@ German:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
       labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, untersuchungsstelle,
-      tn nr, tn code, teilnehmendes labor, klinikum, klinik, krankenhaus
+      tn nr, tn code, teilnehmendes labor, klinikum, klinik, krankenhaus, auswertenummer
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
@@ -506,7 +513,9 @@ German:
     excluded: ausgeschlossen, ausschluss, ausreisser
     included: gewertet, berucksichtigt
     reason: grund, begrundung, ausschlussgrund
-    result: ergebnis, ergebnisse, befund, nachweis, resultat, ist, bewertung, endergebnis
+    result: >-
+      ergebnis, ergebnisse, befund, nachweis, resultat, ist, bewertung, endergebnis, istergebnis,
+      istwert
     ct: ct wert, cq wert, ct werte
     positives: >-
       positiv, nachgewiesen, treffer, davon positiv, positive proben, positive ergebnisse,
@@ -531,7 +540,8 @@ German:
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
-      gesamtkeimzahl, transportdauer, effizienz, zeitstempel, punkte, ausbeute, bebrutung
+      gesamtkeimzahl, transportdauer, effizienz, zeitstempel, punkte, ausbeute, bebrutung,
+      leitfahigkeit
     material: prufsubstanz, substanz
   labels:
     blank: >-
@@ -655,7 +665,8 @@ German:
     anticipated: erwartet, erwartete, erwarteter, erwartetes
     lot: charge
     occasion: tag, lauf
-    works: werk, betrieb, gruppe
+    works: betrieb, gruppe
+    numbered_laboratory: werk, brauerei, molkerei
 
 Spanish:
   headings:
@@ -708,7 +719,7 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia, puntos, puntuacion, rendimiento
+      evaluacion, eficiencia, puntos, puntuacion, rendimiento, conductividad, cloro, turbidez
     material: sustancia
   labels:
     blank: >-
@@ -826,7 +837,8 @@ Spanish:
     anticipated: esperado, esperada, teorico
     lot: lote
     occasion: dia, operador, analista
-    works: planta, fabrica, equipo, grupo
+    works: planta, equipo, grupo
+    numbered_laboratory: fabrica
 
 Japanese:
   compounds: yes
@@ -960,4 +972,5 @@ Japanese:
     extreme: 最高
     preparation: 均質性, 均一性, 安定性, 発送, 輸送
     lot: ロット
-    works: 工場, 班
+    works: 班
+    numbered_laboratory: 工場, 醸造所, 浄水場

@@ -30,6 +30,7 @@ BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 # `Site D` and `D機関` have no filler word.
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
+_DEGREES = re.compile(r"^\D*(?:[°º] ?C|℃)\)?$")
 _PER = re.compile(r"(.+) (?:per|par|pro|por|je) (.+)")
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
@@ -81,12 +82,10 @@ def of_a_corner(heading: str) -> tuple[str | None, str | None]:
         _exact(part) or ("replicate" if is_in("other.portion", part) else None)
         for part in re.split(r"[/\\／＼]", heading)
     )
-    if len(across) != 1 or down not in OF_LABELS or across[0] not in OF_LABELS:
-        return None, None
-    if down == "laboratory":
-        return down, None
-    is_diagonal = across == ["laboratory"] and not re.search("[/／]", heading)
-    return (down, "laboratory") if is_diagonal else (None, None)
+    if across == ["laboratory"] and not re.search("[/／]", heading):
+        return down if down in OF_LABELS else "sample", "laboratory"
+    is_labelled = down == "laboratory" and len(across) == 1 and across[0] in OF_LABELS
+    return down if is_labelled else None, None
 
 
 def _is_share_added(heading: str) -> bool:
@@ -171,9 +170,9 @@ def speaks_of_ct(heading: str) -> bool:
 def likely_meaning(heading: str, of_numbers: bool) -> str | None:
     """Of a longer heading, by the words that it mentions and by what stands under it."""
     groups = mentioned_in(BRACKETS.sub(" ", heading))
-    if re.search(r"(?<![\w.])([A-Z]|\d+)$", heading) and len(words(heading).split()) == 2:
+    if re.search(r"(?<![\w.°])([A-Z]|\d+)$", heading) and len(words(heading).split()) == 2:
         return None  # `Site A` is a label
-    if "headings.remark" in groups:
+    if "headings.remark" in groups or (of_numbers and _DEGREES.search(heading)):
         return "remark"
     if groups >= {"other.lot", "headings.method"}:
         return "pool"  # `Kit batch`

@@ -10,7 +10,7 @@ from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import names_a_blank, roles_in
 from binval.reading.values import amounts
 from binval.reading.values.cells import is_tick
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import is_in, mentioned_in
 
 Row = Sequence[str]
 
@@ -44,7 +44,8 @@ def is_field(row: Row) -> bool:
 
 def _is_a_heading(text: str) -> bool:
     is_of_counts = mentioned_in(text) >= {"headings.positives", "headings.replicates"}
-    return bool(meaning_of(text)) or (is_of_counts and "/" in text)
+    is_of_results = is_in("headings.result", text.partition(" ")[0])  # `Result in 25 g`
+    return bool(meaning_of(text)) or is_of_results or (is_of_counts and "/" in text)
 
 
 def has_results(row: Row) -> bool:

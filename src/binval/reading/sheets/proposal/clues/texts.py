@@ -70,15 +70,18 @@ def _without_result(text: str) -> str:
 
 
 def _role_of_stem(stem: str) -> str | None:
-    if is_in("other.numbered_level", stem):
-        return "level"
+    for numbered in ("level", "laboratory"):
+        if is_in(f"other.numbered_{numbered}", stem):
+            return numbered
     meaning = _OF_STEMS.get(stem) or (meaning_of(stem) if len(stem) > 1 else None)
     role = _OF_MEANINGS.get(meaning or "", meaning)
     return role if role in _NUMBERED_ROLES else None
 
 
 def is_code(text: str) -> bool:
-    return bool(re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|[A-Z]{1,2}|[IVX]+|[a-z]", text))
+    return bool(
+        re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|([A-Z]{2,4}-)?[A-Z]{1,2}|[IVX]+|[a-z]", text)
+    )
 
 
 def uncaptioned(text: str) -> str:

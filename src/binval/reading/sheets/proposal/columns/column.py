@@ -9,7 +9,7 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import MEASURE_ROLES, PAIR_ROLES, TICK_ROLES
 from binval.reading.sheets.proposal.clues import texts
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, OF_LABELS
-from binval.reading.sheets.proposal.clues.looks import Looks, look_of, sample_of
+from binval.reading.sheets.proposal.clues.looks import WHOLE, Looks, look_of, sample_of
 from binval.reading.sheets.proposal.clues.parts import Parts
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import groups_of, mentioned_in, without, words
@@ -121,6 +121,11 @@ class Columns:
     def role(self, *roles: str | None) -> list[Column]:
         return [column for column in self.all if column.role in roles]
 
+    def unknown_numbers(self, *roles: str) -> list[Column]:
+        """Whole numbers under a heading without a meaning, but for the first column."""
+        unknown = (c for c in self.role(*roles) if not c.meaning and c is not self.all[0])
+        return [column for column in unknown if column.own and column.looks.mostly(*WHOLE)]
+
     @property
     def results(self) -> list[Column]:
         return [column for column in self.role(*_RESULT_ROLES) if not column.total]
@@ -146,14 +151,14 @@ class Columns:
 
     def rows_repeat(self) -> bool:
         """Whether two rows have the same labels, but for their numbers, as single results do."""
-        table, columns = self.tables[0], []
+        table, columns = max(self.tables, key=lambda table: len(table.body)), []
         for column in self.role(LABEL):
             is_coded = column.meaning == "sample" and all(
                 map(texts.is_code, set(column.cells) - {""})
             )
             is_number = column.meaning in ("replicate", "pool") or (is_coded and not self.is_sized)
             if column.meaning in OF_LABELS and not is_number:
-                last, cells = "", table.grid.column(column.index, table.body)
+                last, cells = "", table.grid.column(self.place_in(table, column), table.body)
                 columns.append([(last := cell or last) for cell in cells])
         return max(len(set(zip(*columns, strict=True))), 1) < len(table.body)
 

@@ -1,4 +1,4 @@
-"""Columns whose cells belie their headings, as the other columns of the table show."""
+"""Second thoughts on columns, once the others have their roles."""
 
 import re
 from collections import Counter

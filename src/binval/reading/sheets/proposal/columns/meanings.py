@@ -19,7 +19,6 @@ from binval.reading.sheets.proposal.clues.legends import statements
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import (
     are_answers,
-    are_ranks,
     common_role,
     roles_in,
     stem_of,
@@ -32,8 +31,6 @@ from binval.reading.values.vocabulary import is_in, mentioned_in, without, witho
 
 _TWO_SIGNS = re.compile(r"([^-+\d]*?)\(?([-+])\)?([^-+\d]*?)\(?([-+])\)?")
 _ABBREVIATION = re.compile(r" ?[(\[=:] ?[A-Za-z]{1,2}[)\]]?$")  # `Ref+ / Alt+ (PA)`
-_WELL = re.compile(r"[A-P][012]?\d")
-_WEIGHT = re.compile(r"(?i)[(\[](?:[mk]?g|ml)[)\]]")
 _OF_POSITIVES = {"headings.positives", "headings.result", "headings.rate"}
 
 
@@ -51,26 +48,8 @@ def read_headings(columns: Columns, given: SheetMapping) -> None:
                 column.meaning = "included"
             elif column.looks.mostly("binary") and _explains_digits(column):
                 column.meaning = "result"
-            else:
-                column.meaning = _belied(column, columns) or column.meaning
     _read_pairs(columns)
     _read_abbreviations(columns)
-
-
-def _belied(column: Column, columns: Columns) -> str | None:
-    """What the cells show a column to be, whatever its heading usually means."""
-    typed = set(column.cells) - {""}
-    if column.meaning == "positives" and len(typed) > 3 and all(map(_WELL.fullmatch, typed)):
-        return "pool"  # `Pos`
-    is_weighed = _WEIGHT.search(column.heading) and column.looks.mostly("whole", "decimal")
-    if column.meaning in ("replicate", "sample") and is_weighed:
-        return "remark"  # `Test portion (g)`
-    if not column.meaning and column.heading in column.own and column.cells[:1] == ["1"]:
-        first, _, last = words(column.heading).partition(" ")
-        is_occasion = is_in("other.occasion", last) and not roles_in(first)
-        is_ranked = all(map(str.isdecimal, typed)) and are_ranks(list(typed))
-        return "pool" if is_occasion and is_ranked and column is not columns.all[-1] else None
-    return None
 
 
 def _holds_a_legend(column: Column) -> bool:
@@ -135,7 +114,11 @@ def _exact(column: Column, text: str) -> str | None:
     """A heading of labels counts only where it is the column's own."""
     meaning = meaning_of(text)
     is_numbering = column.counts_up or column.cells[:4] == ["1", "2", "1", "2"]
-    if not meaning and is_numbering and is_in("other.portion", without(text, "other.counting")):
+    if (
+        not meaning
+        and is_numbering
+        and is_in("other.portion", without(text.strip("#"), "other.counting"))
+    ):
         meaning = "replicate"  # `Bottle no.`
     if meaning in OF_LABELS and is_total(text) and column.looks.mostly("ratio", *WHOLE):
         return None  # `Site total`
@@ -164,8 +147,6 @@ def _likely(column: Column, text: str) -> str | None:
     if meaning in (*OF_REMARKS, "laboratory") and not of_numbers:  # `Method used by the lab`
         role = common_role(set(column.cells[:99]))
         meaning = role if role and f"headings.{role}" in groups else meaning
-    if meaning == "laboratory" and stem_of(text) and looks.mostly(*NUMBERS) and looks["decimal"]:
-        return None  # `機関A`, over Ct values
     if meaning not in (*OF_LABELS, *OF_REMARKS):
         return meaning
     rest = _beside_unit(text) if meaning == "concentration" and of_numbers else text

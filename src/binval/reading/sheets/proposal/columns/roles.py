@@ -1,13 +1,15 @@
 """Giving each column its role, by its heading, its cells and the columns beside it."""
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 
 from binval.reading.sheets.applying.tables import Table
-from binval.reading.sheets.mapping import SheetMapping
+from binval.reading.sheets.mapping import ByText, SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns import count_parts, singles
+from binval.reading.sheets.proposal.columns.belied import correct_meanings
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.columns.last_resorts import reconsider
 from binval.reading.sheets.proposal.columns.meanings import read_headings
@@ -26,9 +28,28 @@ _MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix"
 
 
 def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -> Columns:
+    """A role that the user gives, and that the column would have anyway, changes no other."""
+    columns = _judge(tables, given, mentions_ct)
+    if not any(column.is_given for column in columns.all):
+        return columns
+    unaided = _judge(tables, replace(given, roles=ByText()), mentions_ct)
+    pairs = [pair for pair in zip(columns.all, unaided.all, strict=True) if pair[0].is_given]
+    if not all(_are_alike(*pair) for pair in pairs):
+        return columns
+    for stated, column in pairs:
+        column.heading, column.meaning, column.is_given = stated.heading, stated.meaning, True
+    return unaided
+
+
+def _are_alike(one: Column, other: Column) -> bool:
+    return one.role == other.role and (one.role != LABEL or one.meaning == other.meaning)
+
+
+def _judge(tables: list[Table], given: SheetMapping, mentions_ct: bool) -> Columns:
     """Each step settles the columns that it is sure of, and leaves the others open."""
     columns = Columns.of(tables)
     read_headings(columns, given)
+    correct_meanings(columns)
     _unheaded(columns)
     _labels(columns)
     singles.find_ticks(columns)

@@ -124,6 +124,7 @@ def find_cts(columns: Columns, given: SheetMapping, mentions_ct: bool) -> None:
     calls = [*columns.role("result"), *filter(_holds_calls, set(unnamed).difference(named))]
     calls += columns.role(*TICK_ROLES)
     has_counts = columns.meaning("positives", "agreement") or columns.role("positives", "count")
+    has_counts = has_counts or (columns.meaning("replicates") and columns.meaning("rate"))
     if named and given.ct_cutoff and not has_counts and not any(c.is_given for c in calls):
         give(UNUSED, calls)
         calls = []

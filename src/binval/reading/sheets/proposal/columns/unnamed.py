@@ -221,8 +221,10 @@ def _says_and_denies(column: Column) -> bool:
 
 
 def _has_main(columns: Columns) -> bool:
+    """A column that the user calls a `count` is one of several, and says nothing of the others."""
     named = columns.meaning("positives", "agreement", "errors")
-    return bool(named or columns.role("positives", "count", *SINGLE_ROLES, *PAIR_ROLES))
+    counts = [column for column in columns.role("count") if not column.is_given]
+    return bool(named or counts or columns.role("positives", *SINGLE_ROLES, *PAIR_ROLES))
 
 
 def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
@@ -251,7 +253,7 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         bare = labelled + [c for c in bare if beside_signs and c.looks.mostly("binary")]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.looks["decimal"])]
         bare = [c for c in bare if c in in_series or not (beside_signs and c.counts_up)]
-    elif _is_complete(columns):
+    elif _is_complete(columns) or columns.role("count"):
         bare = labelled
     chosen = clear.union(bare)
     if any(column.looks.mostly(*RESULTS) and not column.holds_verdicts for column in chosen):

@@ -50,7 +50,8 @@ def _lone_checks(columns: Columns) -> list[Column]:
     others = [c for c in unnamed if c not in checks and (len(groups[c]) > 2 or c.is_labelled)]
     numbers = [c for c in others if c.looks.mostly(*NUMBERS) and not c.looks.mostly("binary")]
     worded = [c for c in others if c.looks.mostly("text") and len(groups[c]) > 2]
-    counts = [c for c in columns.meaning("agreement") if c.looks["whole"] or c.looks["ratio"]]
+    counts = columns.meaning("agreement", "negatives", *["rate"] * columns.is_sized)
+    counts = [c for c in counts if c.looks["whole"] + c.looks["ratio"] + c.looks["percent"]]
     if counts or len(numbers) > 1 or are_worded_results(worded):
         return checks
     cts = columns.meaning("ct")

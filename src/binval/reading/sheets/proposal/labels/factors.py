@@ -59,6 +59,11 @@ class Factors:
         return self.having(*PLACING_ROLES)
 
     @property
+    def pools(self) -> list[str]:
+        """Days, runs and the like, by their role or by their heading."""
+        return [*self.having("pool"), *self.meaning("pool")]
+
+    @property
     def has_level(self) -> bool:
         return bool(self.having("level", "concentration"))
 
@@ -94,6 +99,11 @@ class Factors:
         """Whether another label has that role for the same results."""
         others = map(self.values, self.having(role))
         return any(any(map(all, zip(self.values(name), other, strict=True))) for other in others)
+
+    def has_one_truth_each(self, name: str) -> bool:
+        """Whether each of its texts has its own expected result, as samples do."""
+        truths = [*self.having("expected"), *self.meaning("expected")]
+        return self.groups(*truths) > 1 and self.groups(name, *truths) == self.groups(name)
 
     def has_several_doses(self, name: str) -> bool:
         """Whether one of its texts goes with several concentrations, and so names no level."""

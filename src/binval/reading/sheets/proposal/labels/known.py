@@ -317,7 +317,10 @@ def _numbers_portions(name: str, factors: Factors) -> bool:
     """`Swab 1, Swab 2` or `Egg 1, Egg 2`, where nothing else numbers the single results."""
     is_numbered = factors.having("replicate") or factors.meaning("sample", "replicate")
     is_lowest = name in factors.columns or name == factors.observations.tables[0].tiers[-1]
-    return is_lowest and not is_numbered and _may_be_repeats(name, factors)
+    stems = {stem_of(text) or "" for text in factors.texts(name)[:99]}
+    is_lettered = len(stems) == 1 and is_in("other.portion", stems.pop()) and factors.is_single
+    is_lettered &= len(factors.texts(name)) > 2
+    return is_lowest and not is_numbered and (is_lettered or _may_be_repeats(name, factors))
 
 
 def _role_of_texts(name: str, factors: Factors) -> str | None:

@@ -35,7 +35,8 @@ def swap_corner(factors: Factors) -> None:
         return
     for name in (name for name in factors.meaning(*OF_LABELS) if name in table.label_columns):
         meaning = factors.open[name]
-        if meaning == "laboratory" and {name} == factors.draft.keyed:  # as the codes of samples
+        are_samples = {name} == factors.draft.keyed or factors.has_one_truth_each(name)
+        if meaning == "laboratory" and are_samples and factors.is_single:
             factors.open |= {tier: meaning, name: "sample"}
             return
         if _names_headings(meaning, factors.texts(name), factors.texts(tier), factors):

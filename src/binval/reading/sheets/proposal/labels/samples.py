@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import compress
 
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import sample_of
@@ -65,9 +66,16 @@ def _occur_once(name: str, factors: Factors) -> bool:
     rows = factors.columns.intersection(
         factors.meaning("material", *["sample"] * factors.is_heading(name))
     )
-    known = [*factors.placing, *factors.meaning("pool"), *rows, name]
-    has_replicates = factors.groups(*known, *factors.having("replicate")) > factors.groups(*known)
-    return not has_replicates and factors.groups(*known) > 0.9 * len(factors.observations)
+    known = [*factors.placing, *factors.pools, *rows, name]
+    present = factors.values(name)  # some laboratories' forms may lack it
+
+    def groups(*names: str) -> int:
+        if all(present):
+            return factors.groups(*names)
+        return len(set(compress(zip(*map(factors.values, names), strict=True), present)))
+
+    has_replicates = groups(*known, *factors.having("replicate")) > groups(*known)
+    return not has_replicates and groups(*known) > 0.9 * (len(present) - present.count(""))
 
 
 def _are_codes(labels: list[str]) -> bool:

@@ -47,6 +47,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
         factors.give(name, "pool" if is_pooled else "ignore")
     pool_unnumbered_blanks(factors)
     unknown.ask_about_the_unused(factors)
+    unknown.ask_about_lost_levels(factors)
     pool_panel(factors)
     name_levels_by_matrix(factors)
     recutting.drop_table_numbers(factors)

@@ -47,7 +47,7 @@ def find_laboratories(factors: Factors) -> None:
 
 def _are_laboratories(name: str, factors: Factors) -> bool:
     codes = factors.texts(name)
-    if not all(map(is_code, sample_of(codes))):
+    if not all(map(is_code, sample_of(codes))) or factors.has_one_truth_each(name):
         return False
     is_marked = not any(is_number(code) and code[0] != "0" for code in codes[:9])  # `K1`, `01`
     if name in (SHEET_NAME, CAPTION):
@@ -68,7 +68,16 @@ def _are_laboratories(name: str, factors: Factors) -> bool:
         len(codes) > len(factors.observations) / 1.5 or (factors.has_level and not is_marked)
     ):
         return False  # they number the results
+    if not is_marked and not factors.has_level and _may_be_doses(name, codes):
+        return False
     return is_marked or are_ranks(codes) or len(set(map(len, codes))) == 1
+
+
+def _may_be_doses(heading: str, codes: list[str]) -> bool:
+    """Laboratories are not numbered from 0, nor downwards, nor in a unit."""
+    numbers = [int(code[:9]) for code in codes if code.isdecimal()]
+    is_falling = len(numbers) > 2 and numbers == sorted(numbers, reverse=True)
+    return 0 in numbers or is_falling or bool(re.search(r"[(\[（].*[/%]", heading))
 
 
 def settle_unknown(name: str, factors: Factors) -> None:
@@ -188,8 +197,7 @@ def _is_incidental(name: str, factors: Factors) -> bool:
     if len(factors.texts(name)) == len(factors.observations) > 20:
         return True
     numbers = [*factors.having("replicate"), *factors.meaning("sample")]
-    pools = [*factors.having("pool"), *factors.meaning("pool")]
-    if numbers and factors.divides(name, *numbers, *pools):
+    if numbers and factors.divides(name, *numbers, *factors.pools):
         return False  # without it, one replicate would have two results
     labels, typed = sample_of(factors.texts(name)), factors.values(name, False)
     if all(mentioned_in(text) & _OF_VALIDITY or words(text) == "ok" for text in labels):
@@ -199,7 +207,7 @@ def _is_incidental(name: str, factors: Factors) -> bool:
         return False
     across = (other for other in factors.open if other not in factors.columns)
     are_codes = len(labels) > 20 or all(stem_of(t) is not None or is_code(t) for t in labels)
-    if are_codes and factors.identifies(name, *across, *factors.meaning("pool", "target")):
+    if are_codes and factors.identifies(name, *across, *factors.pools, *factors.meaning("target")):
         return True
     sizes = Counter(factors.values(name))
     is_sparse = not typed[0] or (not all(typed) and len(set(sizes.values())) > 2)
@@ -252,6 +260,19 @@ def ask_about_the_unused(factors: Factors) -> None:
         is_own = name in factors.columns and name in factors.proposed
         is_filled = is_own and all(factors.values(name))
         if is_filled and factors.identifies(name, *numbers):
+            factors.open[name] = None
+            _ask(name, factors)
+
+
+def ask_about_lost_levels(factors: Factors) -> None:
+    """A column that is not used names levels, which every laboratory has and nothing else gives."""
+    codes = factors.having("laboratory")
+    for name in () if factors.has_level or factors.having("expected") else factors.having("ignore"):
+        labels = factors.texts(name)
+        if name not in factors.columns or factors.draft.given.roles.get(name) or len(labels) < 2:
+            continue
+        is_crossed = factors.groups(name, *codes) == len(labels) * factors.groups(*codes)
+        if is_crossed and all(roles_in(text) == {"level"} for text in labels[:99]):
             factors.open[name] = None
             _ask(name, factors)
 

@@ -42,6 +42,9 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
         possible = [c for c in possible if c.is_given]
     judged = _judged(possible, lines, draft)
     chosen = {c: columns for c, columns in judged.items() if _has_results(c, columns)}
+    if not draft.given.sheets and _are_only_examples(chosen, possible):
+        judged, chosen = {c: judged[c] for c in judged if c not in chosen}, {}
+        candidates = list(judged)
     for grid in (g for g in wanted if g.too_large and (draft.given.sheets or not chosen)):
         raise draft.notes.refusal(Place(grid), TOO_MANY_CELLS)
     if not chosen:
@@ -89,6 +92,15 @@ def _has_results(candidate: Candidate, columns: Columns) -> bool:
     table, results = candidate.table, columns.results
     cells = (table.grid.column(columns.place_in(table, column), table.body) for column in results)
     return any(map(any, cells)) or any(c.role == "ct" and not c.looks.is_empty for c in results)
+
+
+def _are_only_examples(chosen: Judged, tables: list[Candidate]) -> bool:
+    """Beside a longer table, whose results were not understood."""
+    named = examples_among(chosen, {c.grid: [] for c in chosen})
+    if not chosen or len(named) < len(chosen) or any(c.is_given for c in chosen):
+        return False
+    longest = max(len(c.table.body) for c in chosen)
+    return any(len(c.table.body) > longest for c in tables if c not in chosen)
 
 
 def _ask_which_column(candidate: Candidate, columns: Columns, draft: Draft) -> None:

@@ -19,7 +19,7 @@ from binval.reading.sheets.proposal.clues.lines import (
     has_values,
     is_field,
 )
-from binval.reading.sheets.proposal.clues.looks import look_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code, roles_in
 from binval.reading.sheets.proposal.rows.header_rows import (
     continues,
@@ -159,7 +159,7 @@ class HeaderFinder:
     def _words_over_numbers(self) -> list[range]:
         """The last resort, when few words in the sheet are known."""
         for position, (row, following) in enumerate(pairwise(self.rows[:MOST_TITLE_ROWS])):
-            if is_field(row) and not has_values(following):
+            if is_field(row) and (is_field(following) or not has_values(following)):
                 continue
             cells = filled(row)
             texts = {cell for cell in cells if look_of(cell) == "text"}.difference(following)
@@ -167,12 +167,21 @@ class HeaderFinder:
             if len(known) > 1 and has_values(following):
                 return [self._tiers(position)]
             is_words = len(cells) > 1 and not has_results(row) and look_of(cells[0]) == "text"
+            if _are_letters_over_numbers(cells, filled(following)):
+                return [range(position, position + 1)]
             remarks = sum(meaning_of(cell) == "remark" for cell in cells)  # often left empty
             is_listed = has_values(following) or is_code(filled(following)[0])  # a key has none
             is_data = len(following) >= len(row) - remarks and is_listed
             if is_words and is_data and (not has_values(row) or meaning_of(cells[0])):
                 return [self._tiers(position)]
         return []
+
+
+def _are_letters_over_numbers(cells: list[str], below: list[str]) -> bool:
+    """Some letters are results too."""
+    are_letters = all(len(cell) == 1 and cell.isalpha() for cell in cells)
+    are_numbers = all(look_of(cell) in NUMBERS for cell in below)
+    return are_letters and are_numbers and len(set(cells)) == len(cells) == len(below) > 2
 
 
 def _is_known(text: str) -> bool:

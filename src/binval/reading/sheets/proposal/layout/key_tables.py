@@ -8,7 +8,7 @@ from binval.reading.sheets.applying.observations import Observations, matching
 from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.mapping import SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, likely_meaning, meaning_of
-from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import (
     common_role,
     is_code,
@@ -54,7 +54,7 @@ def as_key(candidate: Candidate, observations: Observations, draft: Draft) -> Ta
         if len(table.label_columns) > _MOST_COLUMNS or not table.rows:
             continue
         spec.key = _key_of(table, list(_matches(table, observations, draft)))
-        if spec.key and _describes(table, spec.key):
+        if spec.key and _describes(table, spec.key) and not _lists_kits(table, spec.key, draft):
             return _opened(Table(candidate.grid, spec, draft.mapping), draft)
     return None
 
@@ -80,7 +80,7 @@ def _meaning(table: Table, heading: str) -> str | None:
     if of_numbers and amounts.unit_in(heading) and meaning not in OF_LABELS:
         return "concentration"
     if meaning in ("result", None) and looks.mostly("sign"):
-        return "expected"
+        return "expected" if all(word_meaning(cell) for cell in set(cells)) or meaning else "remark"
     role = None if of_numbers else common_role(set(cells))
     is_of_levels = role == "level" and meaning == "sample" and len(set(cells)) < len(cells)
     return role if is_of_levels else meaning or role
@@ -137,6 +137,14 @@ def _describes(table: Table, key: dict[str, str]) -> bool:
     if has_results or is_checked or _are_measurements(described):
         return False
     return bool(described) or _sorts_the_codes(table, others)
+
+
+def _lists_kits(table: Table, key: dict[str, str], draft: Draft) -> bool:
+    """Where the samples are named elsewhere, codes that only have a method are laboratories."""
+    meanings = {_meaning(table, name) for name in table.label_columns if name not in key}
+    samples = {name for name in draft.meanings if draft.meanings[name] == "sample"}
+    is_of_others = bool(samples) and samples.isdisjoint(key.values()) and len(table.rows) > 4
+    return meanings & _DESCRIBING == {"method"} and is_of_others
 
 
 def _are_measurements(meanings: Mapping[str, str | None]) -> bool:

@@ -9,13 +9,13 @@ from binval.reading.sheets.proposal.clues.legends import legend_tables
 from binval.reading.sheets.proposal.clues.lines import filled, has_results, has_values, is_field
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.columns.column import Columns
-from binval.reading.sheets.proposal.columns.naming import name_columns
 from binval.reading.sheets.proposal.columns.shares import settle_titled_shares
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.sheets.proposal.layout.choice import NO_ROWS, Chosen, choose_tables
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS
 from binval.reading.sheets.proposal.layout.key_tables import as_key, lists_levels
+from binval.reading.sheets.proposal.naming import name_columns
 from binval.reading.sheets.proposal.rows.row_sorter import RowSorter
 from binval.reading.sheets.proposal.unclear_columns.doubts import settle_doubts
 from binval.study import limits

@@ -1,9 +1,9 @@
 """Results that the sheet marks as excluded, and footnote marks on names."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from binval.reading.invented import DEFAULT_REASON
 from binval.reading.problems import quoted
@@ -19,6 +19,7 @@ from binval.reading.values import marks
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _MOST_TEXTS = 2_000
+_ANSWER = re.compile(r"^(\w{2,4})(?: [-–—(]|[,;:]) ?")  # `No - arrived warm`
 _LIFTING = {"other.negation", "other.retest"}  # `no inhibition`, `invalid, so repeated`
 
 Mark = tuple[str, str, str]  # the name of a label, one of its texts, and the reason
@@ -40,6 +41,33 @@ def settle_exclusions(observations: Observations, draft: Draft) -> None:
     if not draft.mapping.marked and (found := marked(observations)):
         _ask(sorted(found), observations, draft)
     _ask_about_the_unread(observations, draft)
+    _ask_about_flags(observations, draft)
+
+
+def _ask_about_flags(observations: Observations, draft: Draft) -> None:
+    """A tick or a yes in a few rows, under a word that the vocabulary lacks."""
+    table = observations.tables[0]
+    if draft.given.marked or draft.given.marks:
+        return
+    for name in (n for n in names_with("ignore", observations) if n in table.label_columns):
+        if mentioned_in(name) or draft.given.roles.get(name) or not nameable(name):
+            continue
+        cells = Counter(observations.values(name, False))
+        flags = [c for c in islice(cells, 3) if c.casefold() == "x" or _says_yes(c)]
+        is_rest_no = all(c in flags or not c or is_in("other.answer", c) for c in cells)
+        if len(flags) == 1 and is_rest_no and 3 * cells[flags[0]] <= cells.total():
+            draft.ask(
+                observations.place(observations.values(name, False).index(flags[0]), name),
+                f"Does {quoted(flags[0])} under {quoted(name)} exclude those results?",
+                {
+                    "no": {"roles": {name: "ignore"}},
+                    "yes": {"marks": {name: {flags[0]: DEFAULT_REASON}}},
+                },
+            )
+
+
+def _says_yes(cell: str) -> bool:
+    return is_in("other.answer", cell) and word_meaning(cell) == "positive"
 
 
 def _ask_about_the_unread(observations: Observations, draft: Draft) -> None:
@@ -61,7 +89,7 @@ def _ask_about_the_unread(observations: Observations, draft: Draft) -> None:
 def _says_excluded(text: str) -> bool:
     if "other.exclusion" not in mentioned_in(text):
         return _denies_its_use(text)
-    tokens = words(text).split()
+    tokens = words(_ANSWER.sub("", text)).split()
     first = next(
         (n for n, token in enumerate(tokens) if "other.exclusion" in mentioned_in(token)), 0
     )
@@ -163,8 +191,9 @@ def _in_columns(observations: Observations, draft: Draft) -> Iterator[Mark]:
 def _marks(label: str, heading: str, meaning: str | None) -> bool:
     if meaning == "excluded":
         return _is_yes(label)
+    answer = match[1] if (match := _ANSWER.match(label)) else label
     is_validity = "other.validity" in mentioned_in(heading) and not label.isdecimal()
-    if (meaning == "included" or is_validity) and word_meaning(label) == "negative":
+    if (meaning == "included" or is_validity) and word_meaning(answer) == "negative":
         return True
     is_reason = meaning == "reason" and "headings.excluded" in mentioned_in(heading)
     return is_reason or _says_excluded(label)

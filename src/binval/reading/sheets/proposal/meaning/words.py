@@ -23,6 +23,7 @@ _MOST_METHODS = 4
 _MOST_WORDS = 1_000  # a column with more is refused, cell by cell
 _OF_NO_RESULTS = {"other.negation", "other.failed_test"}
 _OF_AN_ANALYTE = re.compile(r"(?i)(.+?) ((?:not )?detected|present|absent)")
+_BRACKETED = {"(+)": "positive", "(-)": "negative"}
 _ANSWERS = {
     "positive": "positive",
     "negative": "negative",
@@ -44,6 +45,7 @@ class Words:
         found = list(dict.fromkeys(map(_without_mark, islice(open_cells, _MOST_WORDS))))
         unknown = [word for word in found if not self._look_up(word)]
         self._with_the_analyte(unknown)
+        self._in_brackets(found)
         unknown = [word for word in unknown if _may_be_asked(word) and not self.words.get(word)]
         unknown = list({folded(word): word for word in unknown}.values())
         typed = [*found, *islice(self.singles, _MOST_WORDS)]
@@ -90,6 +92,13 @@ class Words:
             is_plain = not mentioned_in(analyte) & _OF_NO_RESULTS
             for word in meanings if is_plain and len(set(meanings.values())) == 2 else ():
                 self.words[word] = meanings[word]
+
+    def _in_brackets(self, found: list[str]) -> None:
+        """Where all signs stand in brackets. Beside a bare +, (+) may be weak or doubtful."""
+        signs = {word: folded(word) for word in found if word_meaning(word) != "missing"}
+        if set(signs.values()) == _BRACKETED.keys():
+            for word, sign in signs.items():
+                self.words[word] = _BRACKETED[sign]
 
     def _doubtful(self, found: list[str]) -> None:
         typed = {folded(word): word for word in found}

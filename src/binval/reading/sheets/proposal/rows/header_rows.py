@@ -56,7 +56,8 @@ def _heads_a_column(row: Row, following: Row) -> bool:
     is_spread = len(cells) == 2 < len(filled(following)) and indent(following) > indent(row)
     if not has_values(following):  # which may be a lower row of headings
         is_listed = len(cells) == len(filled(following)) == 2 and is_code(filled(following)[0])
-        return (is_spread or is_listed) and len(cells[1]) > 4 and not is_code(cells[1])
+        is_long = len(cells[1]) > (4 if cells[1].isascii() else 2)
+        return (is_spread or is_listed) and is_long and not is_code(cells[1])
     if is_spread and mentioned_in(cells[1]).intersection(OF_DOSES):
         return True
     is_named = bool(roles_in(cells[1]) - {"laboratory"}) or not re.search(r"\d", cells[1])
@@ -181,7 +182,8 @@ def stands_over(row: Row, header: Row) -> bool:
     if not over or columns[-1] > len(header) or row[columns[0]].endswith(COLONS):
         return False
     if over == columns:
-        return not is_field(row)
+        is_title = columns == [0] and len(row[0].split()) > 3
+        return not is_field(row) and not is_title
     if is_field(row) and len(columns) == 2:
         return False
     if meaning_of(row[columns[0]]) in (*OF_LABELS, "replicates"):

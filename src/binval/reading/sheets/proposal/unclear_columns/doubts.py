@@ -25,10 +25,11 @@ from binval.reading.sheets.proposal.columns.column import (
 )
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.unclear_columns.grades import settle_grades
+from binval.reading.sheets.proposal.unclear_columns.letters import settle_letters
 from binval.reading.sheets.proposal.unclear_columns.missing_parts import settle_missing_parts
 from binval.reading.sheets.proposal.unclear_columns.odd_ones import settle_odd_columns
 from binval.reading.sheets.proposal.unclear_columns.unreadable import refuse_unreadable
-from binval.reading.values.vocabulary import is_in, mentioned_in, words
+from binval.reading.values.vocabulary import is_in, mentioned_in
 
 _Roles = dict[str, dict[str, str]]  # for each answer
 _NO_SAMPLES = {"labels.control", "other.control", "other.statistic", "headings.agreement"}
@@ -37,12 +38,9 @@ _NO_SAMPLES = {"labels.control", "other.control", "other.statistic", "headings.a
 def settle_doubts(columns: Columns, draft: Draft) -> None:
     refuse_unreadable(columns, draft)
     settle_grades(columns, draft)
-    letters = [c for c in columns.role("positives") if len(c.heading) == 1 and not c.is_given]
-    if len(letters) == 1 and letters[0].heading.isalpha():
-        _dose_or_positives(letters[0], columns, draft)
-        _negatives_or_all(letters[0], columns, draft)
+    settle_letters(columns, draft)
     settle_missing_parts(columns, draft)
-    if not draft.given.replicates and not columns.role("replicates", "negatives"):
+    if not draft.given.replicates and not columns.role("replicates"):
         _unknown_size(columns, draft)
     _two_sizes(columns, draft)
     _odd_numbers(columns, draft)
@@ -53,57 +51,19 @@ def settle_doubts(columns: Columns, draft: Draft) -> None:
     settle_odd_columns(columns, draft)
 
 
-def _unknown_numbers(columns: Columns, *roles: str) -> list[Column]:
-    unknown = (c for c in columns.role(*roles) if not c.meaning and c is not columns.all[0])
-    return [column for column in unknown if column.own and column.looks.mostly(*WHOLE)]
-
-
-def _dose_or_positives(letter: Column, columns: Columns, draft: Draft) -> None:
-    unknown = _unknown_numbers(columns, LABEL)[:9]
-    if not unknown or not columns.rows_repeat():
-        return
-    sizes = (c for c in unknown if any(bounds(c, other) for other in unknown))
-    size = None if columns.role("replicates") else next(sizes, None)
-    sized = {size.own[0]: "replicates"} if size else {}
-    others = [column for column in reversed(unknown) if column is not size]
-    others.sort(key=lambda column: (column.is_constant, len(column.own[0]) > 1))
-    x, (y, *more) = letter.heading, [column.own[0] for column in others[:3]]
-    answers = {
-        f"{own}; {x} is the concentration": {own: "positives", x: "concentration"} | sized
-        for own in (y, *more)
-    }
-    answers[f"{x}; {y} is the concentration"] = {x: "positives", y: "concentration"} | sized
-    answers[f"{x}; {y} is something else"] = {x: "positives"}
-    text = f"Which column counts the positives, {quoted(y)} or {quoted(x)}?"
-    draft.ask_roles(columns.heading_place(letter), text, answers)
-
-
-def _negatives_or_all(letter: Column, columns: Columns, draft: Draft) -> None:
-    """N, beside P or Y."""
-    sizes = [c for c in columns.role("replicates") if words(c.heading) == "n" and not c.is_given]
-    if not sizes or words(letter.heading) not in ("p", "y") or letter.group:
-        return
-    size, n = sizes[0], sizes[0].heading
-    rows = zip(letter.cells, size.cells, strict=True)
-    exceeds = any(a.isdecimal() and b.isdecimal() and int(a[:9]) > int(b[:9]) for a, b in rows)
-    if exceeds or len(columns.role("replicates", "total")) > 1:
-        size.role = "negatives"
-    elif not columns.role("negatives"):
-        text = f"Beside {quoted(letter.heading)}, what does {quoted(n)} count?"
-        answers = {"all results": {n: "replicates"}, "the negatives": {n: "negatives"}}
-        draft.ask_roles(columns.heading_place(size), text, answers)
-
-
 def _unknown_size(columns: Columns, draft: Draft) -> None:
     """The replicates may stand under a word that the vocabulary lacks."""
-    counts = [c for c in columns.role("positives", "count") if c.looks.mostly(*WHOLE)]
-    for size in _unknown_numbers(columns, LABEL, "count")[:9]:
+    if columns.role("positives") and columns.role("negatives"):
+        return
+    counts = [c for c in columns.role("positives", "negatives", "count") if c.looks.mostly(*WHOLE)]
+    for size in columns.unknown_numbers(LABEL, "count")[:9]:
         others = [column for column in counts if column.lowest != size.lowest]
         others = [column for column in others if column.group == size.group] or others
         if roles_in(size.lowest) or stem_of(size.lowest) is not None or not others:
             continue
         if all(bounds(size, count) for count in others):
             heading, is_pair = size.own[0], len(others) == 1 and not roles_in(others[0].lowest)
+            is_pair &= others[0].role != "negatives"
             yes = {heading: "replicates"} | ({others[0].lowest: "positives"} if is_pair else {})
             no = {heading: "count" if size.role == "count" else "ignore"}
             text = f"Does {quoted(heading)} give the number of replicates?"

@@ -1,10 +1,10 @@
 """A count that lacks a part, which may stand under a word that the vocabulary lacks."""
 
 from binval.reading.problems import quoted
-from binval.reading.sheets.mapping import PLACING_ROLES
-from binval.reading.sheets.proposal.clues.headings import meaning_of, speaks_of_ct
+from binval.reading.sheets.mapping import PAIR_ROLES, PLACING_ROLES
+from binval.reading.sheets.proposal.clues.headings import meaning_of, outcome_counted, speaks_of_ct
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
-from binval.reading.sheets.proposal.columns.column import LABEL, Column, Columns, bounds
+from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns, bounds
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, words
 
@@ -12,6 +12,8 @@ _OTHER_PART = {"positives": "negatives", "negatives": "positives"}
 
 
 def settle_missing_parts(columns: Columns, draft: Draft) -> None:
+    _fourth_of_a_table(columns, draft)
+    _other_kind_of_sample(columns, draft)
     parts = columns.role("positives", "negatives", "replicates", "rate", "missing")
     if len(parts) != 1 or draft.given.replicates or len(columns.role("count")) > 1:
         return
@@ -34,9 +36,31 @@ def settle_missing_parts(columns: Columns, draft: Draft) -> None:
         if part.role == "replicates" and is_count and _are_rates(rows):
             text = f"Are the numbers under {heading} percentages of positive results?"
             _ask(column, text, {"yes": "rate", "no": "ignore"}, columns, draft)
-        if part.role == "replicates" and is_count and _is_a_number_of(column):
+        if part.role == "replicates" and is_count and _is_a_number_of(column, columns):
             answers = {f"the {role}": role for role in _OTHER_PART}
             _ask(column, f"What is counted under {heading}?", answers, columns, draft)
+
+
+def _fourth_of_a_table(columns: Columns, draft: Draft) -> None:
+    """Of agreements and deviations."""
+    lacking = set(PAIR_ROLES) - {column.role for column in columns.all}
+    unknown = [c for c in columns.unknown_numbers(UNUSED) if not (c.is_given or c.total)]
+    if len(lacking) == 1 and unknown:
+        column, role = min(unknown, key=lambda c: c.is_constant), lacking.pop()
+        text = f"Do the numbers under {quoted(column.own[0])} count the {role}s?"
+        _ask(column, text, {"yes": role, "no": "ignore"}, columns, draft)
+
+
+def _other_kind_of_sample(columns: Columns, draft: Draft) -> None:
+    """A `Specificity` beside one count of unknown heading may be half of the results."""
+    halves = [c for c in columns.role(UNUSED) if c.meaning in ("sensitivity", "specificity")]
+    halves = [c for c in halves if c.looks.mostly("ratio") and c.own and not c.is_given]
+    if len(halves) == 1 == len(columns.results) and not columns.results[0].meaning:
+        text = (
+            f"What is {quoted(columns.results[0].lowest)}, beside {quoted(halves[0].lowest)}? To "
+            "read both, head them 'Sensitivity' and 'Specificity'."
+        )
+        _ask(halves[0], text, {"the positives; read only that": "ignore"}, columns, draft)
 
 
 def _beside(columns: Columns) -> list[Column]:
@@ -69,10 +93,13 @@ def _size_under_other_words(part: Column, columns: Columns, draft: Draft) -> Non
             _ask_if_size(column, columns, draft)
 
 
-def _is_a_number_of(column: Column) -> bool:
+def _is_a_number_of(column: Column, columns: Columns) -> bool:
     """`Turbid tubes` or `No. failing`, and not the name of a level or an analyte."""
     counts = mentioned_in(column.lowest) & {"other.counting", "headings.replicates"}
-    return bool(counts) and (speaks_of_ct(column.lowest) or not column.is_labelled)
+    is_unexplained = columns.has_levels and not outcome_counted(column.lowest)
+    return bool(counts or is_unexplained) and (
+        speaks_of_ct(column.lowest) or not column.is_labelled
+    )
 
 
 def _numbers(one: Column, other: Column) -> list[tuple[float, float]]:

@@ -6,9 +6,10 @@ from binval.reading.invented import EXPECTED
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import MEASURE_ROLES, WHOLE_ROLES, ByText, part_name
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of, of_a_corner
-from binval.reading.sheets.proposal.clues.texts import common_role
+from binval.reading.sheets.proposal.clues.texts import are_ranks, common_role, is_number
 from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.draft import Draft
+from binval.reading.values import amounts
 from binval.reading.values.text import likeness
 
 
@@ -93,9 +94,14 @@ def _note_corners(columns: Columns, draft: Draft) -> None:
         corners = [text for c in labels if (text := table.grid[row, c.index]) != c.heading]
         headed = (table.headings[column.index] for column in results if tier)
         above = {headings[tier - 1] for headings in headed if headings[tier]}
+        lower = [table.headings[column.index][tier] for column in results]
+        are_numbers = bool(tier) and all(map(is_number, lower)) and not are_ranks(lower)
+        are_numbers &= len(set(lower)) == len(lower)
         for text in (*corners, *(above if len(above) == 1 else ())):
-            if (meaning := meaning_of(text)) and meaning in (*OF_LABELS, "replicates"):
+            is_dose = are_numbers and amounts.unit_in(text) and not amounts.amount_in(text)
+            meaning = meaning_of(text) or ("concentration" if is_dose else None)
+            if meaning and meaning in (*OF_LABELS, "replicates"):
                 draft.meanings[name] = meaning
-    if labels and of_a_corner(corner := labels[-1].lowest)[1] == "laboratory":
+    for corner in (c.lowest for c in labels if of_a_corner(c.lowest)[1] == "laboratory"):
         are_across = common_role([column.lowest for column in results]) in (None, "laboratory")
         draft.meanings[table.tiers[-1] if are_across else corner] = "laboratory"

@@ -1,0 +1,105 @@
+"""Headings that mislead, as the cells below them and the columns beside them show."""
+
+import re
+
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_COUNTS,
+    OF_REMARKS,
+    likely_meaning,
+    meaning_of,
+    outcome_counted,
+)
+from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
+from binval.reading.sheets.proposal.clues.texts import (
+    are_answers,
+    are_ranks,
+    common_role,
+    names_a_control,
+    roles_in,
+    stem_of,
+)
+from binval.reading.sheets.proposal.columns.column import Column, Columns, bounds
+from binval.reading.values.vocabulary import is_in, words
+
+_WELL = re.compile(r"[A-P][012]?\d")
+_WEIGHT = re.compile(r"(?i)[(\[](?:[mk]?g|ml)[)\]]")
+_MOST_COLUMNS = 99
+
+
+def correct_meanings(columns: Columns) -> None:
+    for column in (c for c in columns.all[:_MOST_COLUMNS] if not c.is_given):
+        if _is_the_corner_of_a_tier(column, columns):
+            column.heading = column.lowest
+            column.meaning = likely_meaning(column.lowest, column.looks.mostly(*NUMBERS))
+        if _holds_results(column, columns):
+            column.meaning = None
+        elif _gives_the_size(column, columns):
+            column.meaning = "replicates"
+        else:
+            column.meaning = _by_cells(column, columns) or column.meaning
+
+
+def _is_the_corner_of_a_tier(column: Column, columns: Columns) -> bool:
+    """`Level` above `Ward` heads `Low` and `High` to its right."""
+    if column.meaning not in ("level", "method") or column.heading not in column.headings[:-1]:
+        return False
+    tier = column.headings.index(column.heading)
+    beside = {other.headings[tier] for other in columns.all if other.index > column.index}
+    is_below = common_role(set(column.cells)) == column.meaning
+    is_headed = column.lowest != column.heading and not meaning_of(column.lowest)
+    return is_headed and common_role(beside) == column.meaning and not is_below
+
+
+def _holds_results(column: Column, columns: Columns) -> bool:
+    """A laboratory called `Institute` or `機関A`, or an `Aerobic bottle` beside another bottle."""
+    looks = column.looks
+    if column.meaning == "laboratory" and column is not columns.all[0]:
+        are_cts = looks["decimal"] and looks.mostly(*NUMBERS) and stem_of(column.heading)
+        return bool(are_cts) or (looks.mostly("ratio") and not columns.meaning("positives"))
+    if column.meaning != "remark" or not _has_outcomes(column) or names_a_control(column.heading):
+        return False
+    others = [c for c in columns.all if c is not column and c.meaning not in OF_REMARKS]
+    if meaning_of(column.heading):  # `Observation`
+        return all(c.meaning and c.meaning not in ("result", "ct", *OF_COUNTS) for c in others)
+    noun = words(column.heading).split()[-1]
+    return any(words(c.lowest).endswith(f" {noun}") and _has_outcomes(c) for c in others)
+
+
+def _has_outcomes(column: Column) -> bool:
+    is_worded = column.holds_verdicts or are_answers(column.cells)
+    return column.looks.mostly("sign") and not (is_worded or column.is_constant)
+
+
+def _gives_the_size(column: Column, columns: Columns) -> bool:
+    """`Bottles set up` or `Strips per dose`, which no count to its right exceeds."""
+    first, *rest = words(column.heading).split() or [""]
+    is_run = [first, *rest] == ["run"] and sum(c.heading == column.heading for c in columns.all) > 1
+    is_plural = first.endswith("s") and is_in("other.portion", first[:-1]) and rest
+    is_plain = not re.search(r"\d", column.heading) and not outcome_counted(column.heading)
+    is_open = column.meaning in (None, "laboratory", "level", "concentration", "pool")
+    if not ((is_run or is_plural) and is_plain and is_open) or not column.looks.mostly("whole"):
+        return False
+    later = [c for c in columns.all if c.index > column.index and c.looks.mostly(*WHOLE)]
+    counts = [c for c in later if c.meaning in (None, "positives", "negatives")]
+    counts = [c for c in counts if c.group == column.group] or counts
+    is_only = not any(c.group == column.group for c in columns.meaning("replicates", "total"))
+    differs = any(count.cells != column.cells for count in counts)
+    return is_only and differs and all(bounds(column, count) for count in counts)
+
+
+def _by_cells(column: Column, columns: Columns) -> str | None:
+    typed, heading, looks = set(column.cells) - {""}, column.heading, column.looks
+    if column.meaning == "positives" and len(typed) > 3 and all(map(_WELL.fullmatch, typed)):
+        return "pool"  # `Pos`
+    if column.meaning == "rate" and looks.mostly("text") and common_role(typed) == "level":
+        return "level"  # `Taux`
+    is_weighed = _WEIGHT.search(heading) and looks.mostly("whole", "decimal")
+    if column.meaning in ("replicate", "sample") and is_weighed:
+        return "remark"  # `Test portion (g)`
+    first, _, last = words(heading).partition(" ")
+    if column.meaning or heading not in column.own or not looks.mostly(*WHOLE):
+        return None
+    if column is columns.all[0] and meaning_of(last) == "laboratory" and not roles_in(first):
+        return "laboratory"  # `Intake lab`
+    is_ranked = column.cells[0] == "1" and are_ranks(list(typed)) and column is not columns.all[-1]
+    return "pool" if is_ranked and is_in("other.occasion", last) and not roles_in(first) else None
