@@ -1,10 +1,12 @@
 """Sheets in their authors' own words, with columns and tables beside the results. All made up."""
 
 import pytest
-from reading.sheets.first_answers import check, read
+from reading.sheets.first_answers import check, read, shown
 from reading.sheets.test_organizers_workbooks import COUNTS, READ, workbook
 
 import binval
+from binval.reading.loading import parse_sheets
+from binval.reading.sheets.mapping import SheetMapping
 
 CTS = "Lab,Copies,Ct,{}|A,5,31.2,{}|A,5,No Ct,{}|A,5,33.1,{}|B,5,No Ct,{}|B,5,No Ct,{}|B,5,32.5,{}"
 FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
@@ -53,6 +55,48 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
         (
             ",Laboratory,,|CFU/swab,Harbour,Riverside,Westfield|50,9/10,8/10,7/10|5,3/10,2/10,1/10",
             "50 CFU/swab [50] 9/10 8/10 7/10; 5 CFU/swab [5] 3/10 2/10 1/10",
+        ),
+        (
+            "Level,Bottles per lab,Lab A,Lab B|Low,15,3,5|High,15,15,14",
+            "Low 3/15 5/15; High 15/15 14/15",
+        ),
+        ("Lab,Swabs plated,Number negative|A,12,5|B,12,0", "7/12 12/12"),
+        (
+            ",Low,,High,|Lab,run,amplified,run,amplified|A,10,4,10,10|B,10,5,10,9",
+            "Low 4/10 5/10; High 10/10 9/10",
+        ),
+        (
+            "Intake lab,Block °C,Strips per dose,Zorbik added (µg/kg),,|,,,0,2,6|21,39,10,0,4,10"
+            "|22,40,10,1,6,9",
+            "0 µg/kg [0] 0/10 1/10; 2 µg/kg [2] 4/10 6/10; 6 µg/kg [6] 10/10 9/10",
+        ),
+        (
+            "Lab,Zorbik equivalents,Tests run,Tests reading negative|,µg/kg,n,n|P,200,10,6"
+            "|P,400,10,1|Q,200,10,4|Q,400,10,0",
+            "200 µg/kg [200] 4/10 6/10; 400 µg/kg [400] 9/10 10/10",
+        ),
+        (
+            "Vial,Level,Observation|1,Low,No growth|2,Low,Growth|3,High,Growth|4,High,Growth",
+            "Low 1/2; High 2/2",
+        ),
+        ("Lab,Taux,Résultat|A,L1,+|A,L1,-|A,L2,+|A,L2,+", "L1 1/2; L2 2/2"),
+        ("Lab,Swab a,Swab b,Swab c|K1,+,-,+|K2,-,-,+", "2/3 1/3"),
+        ("Lab,1,2,3|K1,(+),(-),(+)|K2,(-),(-),(+)", "2/3 1/3"),
+        (
+            "Level,Low,,High,|Ward,Rep 1,Rep 2,Rep 3,Rep 4|W1,+,-,+,+|W2,-,-,+,+|W3,+,+,+,-",
+            "Low 1/2 0/2 2/2; High 2/2 2/2 1/2",
+        ),
+        (
+            "Zorbik \\ Lab,Level,North,South|Z1,Low,+,-|Z2,Low,+,+|Z3,High,+,+|Z4,High,+,+",
+            "Low 2/2 1/2; High 2/2 2/2",
+        ),
+        (
+            "Lab,101,102,103,True status|N1,+,+,-,+|N2,-,+,-,-|N3,+,+,+,+",
+            "expected positive 2/2 2/2 1/2; expected negative [0] 0/1 1/1 0/1",
+        ),
+        (
+            "Lab,n,Presumptive positives,Confirmed positives|A,8,3,2|B,8,5,5|Total,16,8,7",
+            "Presumptive positives 3/8 5/8; Confirmed positives 2/8 5/8",
         ),
     ],
 )
@@ -158,3 +202,79 @@ def test_a_key_with_other_codes_is_pointed_out(tmp_path):
 
 def test_an_example_does_not_take_the_place_of_a_summary():
     check(workbook(Overview=COUNTS, Example="Lab,Low,High|XX1,1/8,8/8|XX2,2/8,7/8"), READ)
+
+
+@pytest.mark.parametrize(
+    ("rows", "found"),
+    [
+        ("Lab,Zorbik,Negatives|A,20,5|B,20,7|C,20,4", "15/20 13/20 16/20"),
+        ("Lab,Level,n,Zorbik|A,Low,8,3|A,High,8,8", "Low 3/8; High 8/8"),
+        ("Zorbik,n,Positives|0,12,0|2,12,7|4,12,10", "0 [0] 0/12; 2 [2] 7/12; 4 [4] 10/12"),
+        (
+            "C,T,G|0.03,16,7|0.06,16,13|0.5,16,15",
+            "0.03 [0.03] 7/16; 0.06 [0.06] 13/16; 0.5 [0.5] 15/16",
+        ),
+        (
+            "Lab,PA,NA,PD,Zorbik|A,4,1,2,1|B,5,2,1,0",
+            "reference 5/8 5/8; alternative 6/8 6/8",
+        ),
+        ("Lab,Low,Use?|A,3/8,Yes|B,5/8,No - arrived warm|C,2/8,Yes", "Low 3/8 5/8 2/8"),
+        (
+            "Lab,Aerobic bottle,Anaerobic bottle|A,+,+|A,-,+|B,+,-|B,-,-",
+            "Aerobic bottle 1/2 1/2; Anaerobic bottle 2/2 0/2",
+        ),
+    ],
+)
+def test_an_unknown_word_costs_a_question(rows, found):
+    check(rows, found, questions=1)
+
+
+def test_a_tick_under_an_unknown_word_may_exclude():
+    rows = "Lab,Low,Zorbik|A,3/8,|B,5/8,x|C,2/8,|D,4/8,"
+    _, [question] = read(rows)
+    study, _ = read(rows, **question.choices[1].mapping)
+    assert [exclusion.laboratory for exclusion in study.exclusions] == ["B"]
+
+
+def test_naming_one_level_leaves_the_others():
+    rows = "Lab,n,Zorbik,Low,High|A,10,0,5,10|B,10,1,6,9"
+    check(rows, "Zorbik 0/10 1/10; Low 5/10 6/10; High 10/10 9/10", roles={"Zorbik": "count"})
+
+
+@pytest.mark.parametrize(
+    ("rows", "roles", "found"),
+    [
+        ("Lab,Found,Not found|A,4/10,6/10|B,7/10,3/10", {"Found": "positives"}, "4/10 7/10"),
+        ("Lab,1,2,3|A,1,0,1|B,0,0,1", {"2": "result"}, "2/3 1/3"),
+        ("Lab,Zorbik,Sample,Result|A,1,1,+|A,1,2,-|A,2,1,+|A,2,2,+", {"Zorbik": "pool"}, "3/4"),
+    ],
+)
+def test_stating_a_role_changes_no_other(rows, roles, found):
+    check(rows, found, roles=roles)
+
+
+def test_a_measurement_does_not_take_the_place_of_the_dose():
+    rows = "Lab,Dose (cfu/g),Zorbik (mg/L),Result|A,2,0.1,+|A,2,0.1,-|A,9,0.1,+|A,9,0.2,+|A,5,0.2,+"
+    study, _ = read(rows)
+    assert [result_set.concentration for result_set in study.result_sets] == [2, 9, 5]
+
+
+def test_a_return_in_unknown_words_does_not_drop_out():
+    files = {
+        "b.csv": "Lab,Level,Result|B,Low,+|B,Low,+|B,High,+|B,High,-",
+        "c.csv": "Lab,Level,Glorp|C,Low,R|C,Low,NR|C,High,R|C,High,R",
+    }
+    with pytest.raises(binval.StudyError, match="Which column holds the results"):
+        parse_sheets(
+            {n: t.replace("|", "\n").encode() for n, t in files.items()}, "s", SheetMapping()
+        )
+
+
+def test_each_laboratory_may_lay_its_return_out_in_its_own_way(tmp_path):
+    (tmp_path / "1.csv").write_text("Lab:,K1\n\nLevel,R1,R2\nLow,+,-\nHigh,+,+\n")
+    (tmp_path / "2.csv").write_text("Lab:,K2\n\nReplicate,Low,High\n1,-,+\n2,-,-\n")
+    study = binval.load(tmp_path)
+    assert shown(study) == "Low 1/2 0/2; High 2/2 1/2"
+    split = {"headings": {"Low": ["Low", "Low"], "High": ["High", "High"]}}
+    roles = {"headings, part 1": "pool", "headings, part 2": "level"}
+    assert shown(binval.load(tmp_path, mapping={"split": split, "roles": roles})) == shown(study)

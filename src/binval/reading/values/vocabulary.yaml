@@ -33,7 +33,8 @@ English:
     method: method, methods, assay, kit, protocol, technique, procedure, platform, detection method
     target: >-
       target, targets, analyte, organism, pathogen, strain, gene, virus, species, serovar, event,
-      isolate, serotype, target organism, target microorganism, target pathogen, element
+      isolate, serotype, target organism, target microorganism, target pathogen, element,
+      challenge organism, test organism
     concentration: >-
       conc, concentration, concentrations, dose, inoculum, sq, starting quantity, quantity, copies,
       copy, amount, titre, titer, nominal, nominal concentration, target concentration, input, mpn,
@@ -46,7 +47,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day, testday
+      reagent lot, kit lot, machine, shift, am pm, time of day, testday, tester, nurse, initials
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
@@ -116,7 +117,7 @@ English:
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
       slope, chlorine, timestamp, passage, points, distribution, yield, authorised, authorized,
-      signed, reviewed, days in, days to, conductivity, turbidity
+      signed, reviewed, days in, days to, conductivity, turbidity, released by, entered by
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -148,7 +149,8 @@ English:
       salmon, shrimp, oyster, oysters, mussels, lettuce, spinach, salad, sprouts, flour, cereal,
       chocolate, cream, yoghurt, yogurt, butter, juice, rice, spice, pepper, feed, formula, powder,
       swab, swabs, sponge, steel, faeces, feces, stool, blood, plasma, urine, saliva, soil, seed,
-      seeds, berries, tomato, peanut, cocoa, dairy, seafood, vegetables, matrix, carcass
+      seeds, berries, tomato, peanut, cocoa, dairy, seafood, vegetables, matrix, carcass, wine,
+      beer, honey, raspberries, strawberries
   results:
     positive: >-
       reactive, growth, presence, amplified, amplification, found, weak positive, weakly positive,
@@ -275,7 +277,8 @@ English:
       ec, eic, iec, eac, spc, pc, ci, ik, rnase p, rnasep, rp, ms2, phhv, xeno, 18s, actb, gapdh
     dye: fam, vic, hex, joe, rox, cy5, cy3, tamra
     time_of_day: am, pm, a m, p m, morning, afternoon, evening, night
-    organism: target organism, target microorganism, target pathogen
+    organism: >-
+      target organism, target microorganism, target pathogen, challenge organism, test organism
     outcome: >-
       growth, amplified, amplification, reactive, detected, detections, recovered, found, amplify,
       seropositive, turbid
@@ -283,7 +286,7 @@ English:
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
       test, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc, pellet,
       leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction,
-      carton, fillet, notch, meatball, wipe, flush
+      carton, fillet, notch, meatball, wipe, flush, device, piece
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
     not: not, cannot
@@ -324,7 +327,8 @@ French:
     concentration: teneur, quantite, titre, taux inoculation, teneur en ogm
     unit: unite
     replicate: replicat, replique, prise essai, essai, prise, aliquote, repet
-    pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee, seance
+    pool: >-
+      jour, serie, operateur, technicien, manipulateur, plaque, puits, journee, seance, initiales
     expected: >-
       attendu, attendue, resultat attendu, resultats attendus, statut attendu, valeur assignee,
       reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai, valeur reference,
@@ -374,10 +378,10 @@ French:
   results:
     positive: >-
       positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit,
-      presence de croissance
+      presence de croissance, positive
     negative: >-
       negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg,
-      negat, absence de croissance, pas de croissance
+      negat, absence de croissance, pas de croissance, negative
     missing: >-
       douteux, non teste, non realise, non analyse, non fait, invalide, manquant, ininterpretable,
       non concluant, perdu, inhibe, non recu, en attente, non analysee, non testee, non examine,
@@ -482,7 +486,7 @@ French:
     anticipated: attendu, attendue, theorique
     occasion: jour, operateur
     works: equipe
-    numbered_laboratory: usine, laiterie
+    numbered_laboratory: usine, laiterie, officine
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -494,7 +498,7 @@ German:
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung
-    matrix: lebensmittel, produkt, probenart, probenmatrix
+    matrix: lebensmittel, produkt, probenart, probenmatrix, warenart
     sample: probe, probennummer, probencode, probennr, probenbezeichnung, probenname
     method: verfahren, testverfahren, nachweisverfahren, prufverfahren
     target: erreger, zielgen, stamm, ziel, analyt, keim, spezies, zielorganismus, zielkeim
@@ -505,7 +509,8 @@ German:
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
     pool: >-
       tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge,
-      laborant, laborantin, laborant in, chargennummer, untersucher, pruftag, untersuchungstag
+      laborant, laborantin, laborant in, chargennummer, untersucher, pruftag, untersuchungstag,
+      kurzel
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund, sollwerte, sollergebnisse, referenzwert, zielwert,
@@ -685,7 +690,7 @@ Spanish:
     concentration: concentracion, copias, cantidad, inoculo
     unit: unidad, unidades
     replicate: replica, repeticion, porcion, replicado, alicuota, determinacion
-    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno
+    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno, iniciales
     expected: >-
       esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real,
       resultados esperados, clave respuestas, valor referencia, valor verdadero, resultado teorico,
@@ -719,7 +724,8 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia, puntos, puntuacion, rendimiento, conductividad, cloro, turbidez
+      evaluacion, eficiencia, puntos, puntuacion, rendimiento, conductividad, cloro, turbidez,
+      incubacion
     material: sustancia
   labels:
     blank: >-
@@ -845,7 +851,7 @@ Japanese:
   headings:
     laboratory: >-
       試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者,
-      研究所, 病院, センター, 協力機関
+      研究所, 病院, センター, 協力機関, 試験場所
     level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル

@@ -81,6 +81,8 @@ class _Checker:
         for position, series in enumerate((*table.series, *table.summaries)):
             is_sum = position >= len(table.series)
             scopes = _scopes_of(table, series) if is_sum else _spans_from(position, row, table)
+            if is_sum and series.form == "replicates":  # one size may serve several counts
+                scopes += [[n] for n in range(len(table.series))]
             for role, column in series.places:
                 cell = table.grid[row, column]
                 is_grade = MORE_POSITIVES in series.columns and role.endswith("positives")

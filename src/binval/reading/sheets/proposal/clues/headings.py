@@ -30,7 +30,9 @@ BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 # `Site D` and `D機関` have no filler word.
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
-_DEGREES = re.compile(r"^\D*(?:[°º] ?C|℃)\)?$")
+_CONDITION = re.compile(
+    r"^\D*(?:(?:[°º] ?C|℃)\)?|\((?:h|d|min|days|jours|Tage|d[ií]as|日|時間)\))$"
+)
 _PER = re.compile(r"(.+) (?:per|par|pro|por|je) (.+)")
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
@@ -172,7 +174,7 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
     groups = mentioned_in(BRACKETS.sub(" ", heading))
     if re.search(r"(?<![\w.°])([A-Z]|\d+)$", heading) and len(words(heading).split()) == 2:
         return None  # `Site A` is a label
-    if "headings.remark" in groups or (of_numbers and _DEGREES.search(heading)):
+    if "headings.remark" in groups or (of_numbers and _CONDITION.search(heading)):
         return "remark"
     if groups >= {"other.lot", "headings.method"}:
         return "pool"  # `Kit batch`

@@ -14,6 +14,7 @@ from binval.reading.values.vocabulary import groups_of, is_in, mentioned_in, wit
 
 OTHER = "other"  # the meaning of a sign that stands for a level, a laboratory or the like
 OPPOSITES = {"positive": "negative", "negative": "positive"}
+BRACKETED = {"(+)": "positive", "(-)": "negative"}
 VERDICTS = {"agreement": "errors", "errors": "agreement"}
 
 _EQUALS = r"(?:=>?|-?->|[→⇒≙])"

@@ -5,7 +5,12 @@ from collections.abc import Sequence
 from itertools import groupby
 from string import ascii_uppercase
 
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, OF_REMARKS, meaning_of
+from binval.reading.sheets.proposal.clues.headings import (
+    OF_LABELS,
+    OF_REMARKS,
+    meaning_of,
+    outcome_counted,
+)
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import names_a_blank, roles_in
 from binval.reading.values import amounts
@@ -45,6 +50,7 @@ def is_field(row: Row) -> bool:
 def _is_a_heading(text: str) -> bool:
     is_of_counts = mentioned_in(text) >= {"headings.positives", "headings.replicates"}
     is_of_results = is_in("headings.result", text.partition(" ")[0])  # `Result in 25 g`
+    is_of_results |= "headings.replicates" in mentioned_in(text) and bool(outcome_counted(text))
     return bool(meaning_of(text)) or is_of_results or (is_of_counts and "/" in text)
 
 

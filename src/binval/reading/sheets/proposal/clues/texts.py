@@ -246,7 +246,9 @@ def common_role(texts: Collection[str]) -> str | None:
         likely = [role for role, count in votes.items() if 2 * count >= len(texts)]
         if len(likely) == 1:
             return likely[0]
-    return None
+    others = [text for text in texts if not names_a_blank(text)]  # than `Blank honey`
+    are_levels = all(roles_in(text) == {"level"} for text in others)
+    return "level" if are_levels and 0 < len(others) == len(texts) - 1 else None
 
 
 def are_ranks(numbers: Sequence[str]) -> bool:

@@ -19,6 +19,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     stem_of,
 )
 from binval.reading.sheets.proposal.columns.column import Column, Columns, bounds
+from binval.reading.values import amounts
 from binval.reading.values.vocabulary import is_in, words
 
 _WELL = re.compile(r"[A-P][012]?\d")
@@ -74,7 +75,7 @@ def _gives_the_size(column: Column, columns: Columns) -> bool:
     """`Bottles set up` or `Strips per dose`, which no count to its right exceeds."""
     first, *rest = words(column.heading).split() or [""]
     is_run = [first, *rest] == ["run"] and sum(c.heading == column.heading for c in columns.all) > 1
-    is_plural = first.endswith("s") and is_in("other.portion", first[:-1]) and rest
+    is_plural = rest and _are_portions(first)
     is_plain = not re.search(r"\d", column.heading) and not outcome_counted(column.heading)
     is_open = column.meaning in (None, "laboratory", "level", "concentration", "pool")
     if not ((is_run or is_plural) and is_plain and is_open) or not column.looks.mostly("whole"):
@@ -82,6 +83,8 @@ def _gives_the_size(column: Column, columns: Columns) -> bool:
     later = [c for c in columns.all if c.index > column.index and c.looks.mostly(*WHOLE)]
     counts = [c for c in later if c.meaning in (None, "positives", "negatives")]
     counts = [c for c in counts if c.group == column.group] or counts
+    if not counts and is_plural and column.is_constant and not columns.is_sized:
+        return any(c.looks.mostly("percent") and c.is_labelled for c in columns.all)
     is_only = not any(c.group == column.group for c in columns.meaning("replicates", "total"))
     differs = any(count.cells != column.cells for count in counts)
     return is_only and differs and all(bounds(column, count) for count in counts)
@@ -97,9 +100,27 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
     if column.meaning in ("replicate", "sample") and is_weighed:
         return "remark"  # `Test portion (g)`
     first, _, last = words(heading).partition(" ")
-    if column.meaning or heading not in column.own or not looks.mostly(*WHOLE):
-        return None
     if column is columns.all[0] and meaning_of(last) == "laboratory" and not roles_in(first):
-        return "laboratory"  # `Intake lab`
-    is_ranked = column.cells[0] == "1" and are_ranks(list(typed)) and column is not columns.all[-1]
-    return "pool" if is_ranked and is_in("other.occasion", last) and not roles_in(first) else None
+        is_counted = looks.mostly("sign", "ratio")
+        return None if is_counted or column.meaning not in (None, "remark") else "laboratory"
+    return None if column.meaning or heading not in column.own else _of_numbers(column, columns)
+
+
+def _of_numbers(column: Column, columns: Columns) -> str | None:
+    """Under a heading that says nothing as a whole."""
+    first, _, last = words(column.heading).partition(" ")
+    unit = columns.tables[0].units.get(column.index, "")
+    if column.looks.mostly(*NUMBERS) and amounts.unit_in(unit) and not columns.has_levels:
+        return "concentration"
+    if not column.looks.mostly(*WHOLE):
+        return None
+    if _are_portions(first) and not roles_in(last) and column.looks["whole"]:
+        return outcome_counted(column.heading)  # `Bottles with growth`
+    is_ranked = column.cells[0] == "1" and are_ranks(list(set(column.cells) - {""}))
+    is_occasion = is_in("other.occasion", last) and not roles_in(first)
+    return "pool" if is_ranked and is_occasion and column is not columns.all[-1] else None
+
+
+def _are_portions(word: str) -> bool:
+    nouns = (word[:-1], word.removesuffix("es")) if word.endswith("s") else ()
+    return any(is_in("other.portion", noun) for noun in nouns)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from dataclasses import replace
 
 from binval.reading.sheets.applying.tables import Table
-from binval.reading.sheets.mapping import ByText, SheetMapping
+from binval.reading.sheets.mapping import LABEL_ROLES, ByText, SheetMapping
 from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, OF_REMARKS
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import stem_of
@@ -28,21 +28,18 @@ _MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix"
 
 
 def judge_columns(tables: list[Table], given: SheetMapping, mentions_ct: bool) -> Columns:
-    """A role that the user gives, and that the column would have anyway, changes no other."""
+    """A result's role that the user gives, and that it would have anyway, changes no other."""
     columns = _judge(tables, given, mentions_ct)
-    if not any(column.is_given for column in columns.all):
+    if not any(column.is_given and column.role != LABEL for column in columns.all):
         return columns
-    unaided = _judge(tables, replace(given, roles=ByText()), mentions_ct)
+    labels = {name: role for name, role in given.roles.items() if role in LABEL_ROLES}
+    unaided = _judge(tables, replace(given, roles=ByText(labels)), mentions_ct)
     pairs = [pair for pair in zip(columns.all, unaided.all, strict=True) if pair[0].is_given]
-    if not all(_are_alike(*pair) for pair in pairs):
+    if any(stated.role != column.role for stated, column in pairs):
         return columns
     for stated, column in pairs:
         column.heading, column.meaning, column.is_given = stated.heading, stated.meaning, True
     return unaided
-
-
-def _are_alike(one: Column, other: Column) -> bool:
-    return one.role == other.role and (one.role != LABEL or one.meaning == other.meaning)
 
 
 def _judge(tables: list[Table], given: SheetMapping, mentions_ct: bool) -> Columns:

@@ -40,7 +40,7 @@ def by_status(columns: dict[str, Column]) -> parts.Parts:
             for status in (s for s, group in groups.items() if group in mentioned_in(heading)):
                 is_rate = groups is _BY_STATUS[1] and column.looks.mostly("ratio")
                 head = without(heading.partition("/")[0], "other.of_which")
-                counted = f"{status}s" if is_rate else meaning_of(head)
+                counted = f"{status}s" if is_rate else meaning_of(head) or meaning_of(heading)
                 if counted in ("positives", "negatives") and (is_rate or "%" not in heading):
                     split[heading] = [EXPECTED[status], counted]
         if len({status for status, _ in split.values()}) == 2:

@@ -156,7 +156,7 @@ def _is_measured(name: str, factors: Factors) -> bool:
     """Whether it varies more than the level or the nominal concentration beside it does."""
     levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
     rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
-    rivals = (n for n in rivals if not _is_a_limit(n))
+    rivals = (n for n in rivals if not _is_a_limit(n) and (meaning_of(n) or not meaning_of(name)))
     sets = [*factors.having("matrix"), *factors.meaning("matrix", "target")]
     sets *= any(_is_relative(other, factors) for other in factors.meaning("concentration"))
     return any(

@@ -1,11 +1,12 @@
 """Labels that are not what they seem: a corner's word for the other direction, or two in one."""
 
 import re
+from collections import defaultdict
 from itertools import pairwise
 
 from binval.reading.problems import listed
 from binval.reading.sheets.applying.observations import code_of
-from binval.reading.sheets.mapping import CAPTION, UPPER_CAPTION, ByText, part_name
+from binval.reading.sheets.mapping import CAPTION, HEADINGS, UPPER_CAPTION, ByText, part_name
 from binval.reading.sheets.proposal.clues import parts
 from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of
 from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
@@ -142,6 +143,22 @@ def split_labels(factors: Factors) -> None:
         split = parts.by_role(factors.texts(name), is_numbered)
         if split and (name not in factors.columns or _starts_with_a_role(split, factors)):
             _split(name, split, factors)
+
+
+def split_by_table(factors: Factors) -> None:
+    """One laboratory has its replicates across the columns, and another its levels."""
+    by_role: dict[str | None, list[str]] = defaultdict(list)
+    named = set(factors.meaning("level"))
+    for table in factors.observations.tables if named and HEADINGS in factors.meaning(None) else ():
+        if len(texts := [series.labels.get(HEADINGS, "") for series in table.series]) > 1:
+            are_numbered = all(map(is_code, texts)) and table.series[0].form != "count"
+            is_named = not named.isdisjoint(table.label_columns)
+            by_role["replicate" if are_numbered and is_named else common_role(texts)] += texts
+    if len(by_role) > 1 and by_role.keys() - {"replicate", "pool", "sample"} == {"level"}:
+        _split(HEADINGS, {text: [text, text] for text in by_role["level"]}, factors)
+        for position, role in enumerate(("pool", "level")):
+            if (name := part_name(HEADINGS, position)) in factors.open:
+                factors.give(name, role)
 
 
 def _starts_with_a_role(split: parts.Parts, factors: Factors) -> bool:

@@ -79,7 +79,9 @@ def _occur_once(name: str, factors: Factors) -> bool:
 
 
 def _are_codes(labels: list[str]) -> bool:
-    are_short = all(len(label) < 3 or re.search(r"\d", label) for label in sample_of(labels))
+    are_short = all(
+        len(label) < 3 or re.search(r"\d| [a-z]$", label) for label in sample_of(labels)
+    )
     return are_short and (common_role(labels) != "level" or bool(plain_levels(labels)))
 
 

@@ -24,6 +24,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
     recutting.swap_corner(factors)
     recutting.doses_beside_a_blank(factors)
     settle_outcomes(factors)
+    recutting.split_by_table(factors)
     recutting.split_labels(factors)
     for step in (known.by_heading, known.by_texts, known.by_field):
         for name in filter(factors.open.__contains__, list(factors.open)):

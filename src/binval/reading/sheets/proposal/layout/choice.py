@@ -7,6 +7,7 @@ from typing import NoReturn
 from binval.reading.note_values import warn
 from binval.reading.problems import choose_from, listed, quoted
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.columns.column import Columns, siblings
 from binval.reading.sheets.proposal.columns.roles import judge_columns
 from binval.reading.sheets.proposal.draft import Draft, Line
@@ -50,6 +51,9 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
     if not chosen:
         _refuse(wanted, candidates, judged, draft)
     draft.spare = {candidate.grid for candidate in chosen}
+    for candidate in (c for c in judged if c.grid not in draft.spare):
+        if _may_be_a_return(candidate, judged[candidate]):
+            _ask_which_column(candidate, judged[candidate], draft, may_lack_them=True)
     without_results = [c for c in candidates if c not in chosen and c.table.body]
     chosen = without_asides(chosen, draft)
     ask_about_examples(chosen, without_results, lines, draft)
@@ -103,7 +107,18 @@ def _are_only_examples(chosen: Judged, tables: list[Candidate]) -> bool:
     return any(len(c.table.body) > longest for c in tables if c not in chosen)
 
 
-def _ask_which_column(candidate: Candidate, columns: Columns, draft: Draft) -> None:
+def _may_be_a_return(candidate: Candidate, columns: Columns) -> bool:
+    """One laboratory's table of samples or levels, whose results may be in unknown words."""
+    codes = [c for c in columns.all if c.meaning == "laboratory"]
+    has_a_field = any(meaning_of(name) == "laboratory" for name in candidate.spec.labels)
+    is_of_one = codes[0].is_constant if codes else has_a_field
+    has_samples = any(c.meaning in ("level", "concentration", "sample") for c in columns.all)
+    return is_of_one and has_samples and not columns.results
+
+
+def _ask_which_column(
+    candidate: Candidate, columns: Columns, draft: Draft, may_lack_them: bool = False
+) -> None:
     """Results in unknown words, under an unknown heading, are two or three texts."""
     groups = siblings(columns.all)  # one of a series would leave the others out
     found = [c for c in columns.all[1:] if c.own and not c.meaning and len(groups[c]) == 1]
@@ -112,7 +127,11 @@ def _ask_which_column(candidate: Candidate, columns: Columns, draft: Draft) -> N
     if found and len(candidate.table.body) > 3:
         headings = [column.own[0] for column in reversed(found)][:3]
         answers = {quoted(heading): {heading: "result"} for heading in headings}
-        text = "Which column holds the results? If none does, add one headed 'Result'."
+        text = "Which column holds the results?"
+        if may_lack_them:
+            answers["none: leave the table out"] = dict.fromkeys(headings, "ignore")
+        else:
+            text += " If none does, add one headed 'Result'."
         draft.ask_roles(columns.heading_place(found[-1]), text, answers)
 
 

@@ -20,7 +20,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.asides import is_preparation
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import is_in, mentioned_in
+from binval.reading.values.vocabulary import mentioned_in
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
@@ -87,12 +87,17 @@ def _meaning(table: Table, heading: str) -> str | None:
 
 
 def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator[_Match]:
+    has_levels = any(_meaning(table, n) in (*_OF_DOSES, "expected") for n in table.label_columns)
     for heading in filter(nameable, table.label_columns):
         listed, meaning = set(table.by_row(heading, True) or ()) - {""}, _meaning(table, heading)
         for name in observations.names():
             used = set(observations.texts(name))
             own = draft.given.roles.get(name) or draft.meanings.get(name) or common_role(used)
-            if own == "laboratory" and _is_a_corner(name, heading, listed, observations):
+            if (
+                own == "laboratory"
+                and has_levels
+                and _is_a_corner(name, heading, listed, observations)
+            ):
                 own = "sample"
             roles = {meaning, own and own.removesuffix(" name")}
             if roles & _NO_CODES or ("laboratory" in roles and len(roles) > 1):
@@ -109,7 +114,7 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
 def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observations) -> bool:
     """Whether the codes below `Lab` are the key's samples, so that `Lab` heads those beside it."""
     table = observations.tables[0]
-    is_of_samples = meaning_of(heading) == "sample" or is_in("other.portion", heading)
+    is_of_samples = "headings.laboratory" not in mentioned_in(heading)
     is_alone = list(table.label_columns) == [name] and len(table.series) > 2
     are_the_same = listed == set(observations.texts(name)) and not any(map(is_number, listed))
     return is_of_samples and is_alone and are_the_same

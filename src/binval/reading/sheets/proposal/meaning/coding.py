@@ -9,6 +9,7 @@ from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import Table, nameable
 from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.proposal.clues.legends import (
+    BRACKETED,
     OPPOSITES,
     VERDICTS,
     Statement,
@@ -87,7 +88,8 @@ class _Coding:
         if meaning in VERDICTS:
             return not self.draft.given.counts and (sign in self.results or sign in ("0", "1"))
         if sign in self.results:
-            return meaning != word_meaning(sign) and bool(meaning or word_meaning(sign))
+            usual, is_a_word = word_meaning(sign) or BRACKETED.get(sign), sign in ("pos", "neg")
+            return meaning != usual and bool(meaning or (usual and not is_a_word))
         if (sign, meaning) in (("0", "positive"), ("1", "negative")) or meaning == "missing":
             return not self.draft.given.counts or (meaning == "missing" and statement.is_plain)
         return meaning == "negative" and sign != "0" and sign in self.observations.cells_of("ct")

@@ -10,7 +10,7 @@ from binval.reading.sheets.applying.results import Results
 from binval.reading.sheets.mapping import ByText, part_name
 from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.draft import Draft
-from binval.reading.values.vocabulary import groups_of, without, words
+from binval.reading.values.vocabulary import groups_of, is_in, without, words
 
 _STATED = re.compile(
     r"[(\[,;]? ?\b(?:[nN] ?= ?|out of |sur |von |/ ?)(\d{1,4})(?![\d.,]*\d) ?[)\]]?\s*$"
@@ -83,7 +83,8 @@ def _is_size(before: list[str], after: list[str]) -> bool:
     groups = groups_of("".join(following))
     if groups & {"headings.laboratory", "headings.level"} or following in (["g"], ["ml"]):
         return False
-    if "headings.replicates" in groups and following != ["n"]:
+    are_portions = is_in("other.portion", "".join(following)[:-1]) and "tested" in after[:3]
+    if are_portions or ("headings.replicates" in groups and following != ["n"]):
         return True
     leading = without(
         " ".join(before[-4:]), "other.filler", "headings.laboratory", "headings.level"

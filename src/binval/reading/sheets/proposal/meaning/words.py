@@ -11,7 +11,7 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.applying.labels import by_role
 from binval.reading.sheets.applying.observations import Observations
 from binval.reading.sheets.applying.tables import nameable
-from binval.reading.sheets.proposal.clues.legends import folded
+from binval.reading.sheets.proposal.clues.legends import BRACKETED, folded
 from binval.reading.sheets.proposal.clues.looks import look_of, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import names_a_control
 from binval.reading.sheets.proposal.draft import Draft
@@ -23,7 +23,6 @@ _MOST_METHODS = 4
 _MOST_WORDS = 1_000  # a column with more is refused, cell by cell
 _OF_NO_RESULTS = {"other.negation", "other.failed_test"}
 _OF_AN_ANALYTE = re.compile(r"(?i)(.+?) ((?:not )?detected|present|absent)")
-_BRACKETED = {"(+)": "positive", "(-)": "negative"}
 _ANSWERS = {
     "positive": "positive",
     "negative": "negative",
@@ -96,9 +95,9 @@ class Words:
     def _in_brackets(self, found: list[str]) -> None:
         """Where all signs stand in brackets. Beside a bare +, (+) may be weak or doubtful."""
         signs = {word: folded(word) for word in found if word_meaning(word) != "missing"}
-        if set(signs.values()) == _BRACKETED.keys():
+        if set(signs.values()) == BRACKETED.keys():
             for word, sign in signs.items():
-                self.words[word] = _BRACKETED[sign]
+                self.words[word] = BRACKETED[sign]
 
     def _doubtful(self, found: list[str]) -> None:
         typed = {folded(word): word for word in found}
