@@ -278,3 +278,46 @@ def test_each_laboratory_may_lay_its_return_out_in_its_own_way(tmp_path):
     split = {"headings": {"Low": ["Low", "Low"], "High": ["High", "High"]}}
     roles = {"headings, part 1": "pool", "headings, part 2": "level"}
     assert shown(binval.load(tmp_path, mapping={"split": split, "roles": roles})) == shown(study)
+
+
+@pytest.mark.parametrize("name", ["Total retained", "Zorbik"])
+def test_a_sum_of_some_laboratories_is_none_itself(name):
+    check(f"Lab,Low|A,3/8|B,5/8|C,2/8|D,1/8|{name},10/24", "Low 3/8 5/8 2/8 1/8", questions=1)
+
+
+@pytest.mark.parametrize(
+    ("rows", "found"),
+    [
+        ("Lab,Cans inoculated,Cans negative (no growth)|A,15,6|B,15,2", "9/15 13/15"),
+        (
+            "Lab,conc,conc_unit,n,pos|A,1,log10 cfu/g,20,8|A,2,log10 cfu/g,20,19",
+            "10 cfu/g [10] 8/20; 100 cfu/g [100] 19/20",
+        ),
+        ("Lab,Dose,Testcharge,n,pos|A,1,H-07,20,8|A,3,H-07,20,19", "1 [1] 8/20; 3 [3] 19/20"),
+        ("Lab,Level,Swabs per pool,Positive pools (n=8)|A,Low,10,3|B,Low,10,5", "Low 3/8 5/8"),
+        ("Lab,Level,Swabs sent,Positive,Negative|A,Low,10,3,5|B,Low,10,5,3", "Low 3/8 5/8"),
+        (
+            "Lab,Low,High|A,10000,11111|B,10000,11111|C,10000,11110",
+            "Low 1/5 1/5 1/5; High 5/5 5/5 4/5",
+        ),
+        (
+            "Lab,Level,Kit and lot,Tested,Positive|A,Low,BAX 123,8,3|A,Low,VIDAS 77,8,8",
+            "Low BAX 123 3/8; Low VIDAS 77 8/8",
+        ),
+        ("Lab,Ct,Zorbik|A,38.5,no|A,30.2,yes|B,39.1,no|B,31.0,yes", "1/2 1/2"),
+        (
+            "Ct cut-off: 40|Level,Ct 1,Ct 2|High,28.1,28.2|Medium,31.1,31.2|Low,,",
+            "High 2/2; Medium 2/2; Low 0/2",
+        ),
+        ("Lab,Factory 1,Factory 2|A,3/8,4/8|B,2/8,5/8", "Factory 1 3/8 2/8; Factory 2 4/8 5/8"),
+        ("Lab,Low|1,8/8|2,8/8|3,7/8|4,8/8|Zorbik,8/8", "Low 8/8 8/8 7/8 8/8 8/8"),
+    ],
+)
+def test_a_word_counts_only_where_the_cells_bear_it_out(rows, found):
+    check(rows, found)
+
+
+def test_a_key_by_letters_is_not_of_the_laboratories():
+    data = "Lab,Blank,Low,High|A,0/8,3/8,8/8|B,0/8,4/8,8/8|C,0/8,5/8,8/8"
+    found = "Blank [0] 0/8 0/8 0/8; Low 3/8 4/8 5/8; High 8/8 8/8 8/8"
+    check(workbook(Data=data, Samples="Sample,Level|A,Blank|B,Low|C,High"), found)

@@ -35,7 +35,7 @@ def rows(header, row, counts=(3, 5, 2, 6)):
         ("Detection rate,Zorbik", "{p} %,8", 1),
         ("n,Zorbik", "8,{p}", 1),
         ("n,陽性反応率", "8,{p}", 0),
-        ("Zorbiks run,Zorbiks positive", "8,{x}", 1),
+        ("Zorbiks run,Zorbiks positive", "8,{x}", 0),
         ("N per level,Positives", "8,{x}", 0),
         ("N/level,Positives", "8,{x}", 1),
         ("n/N", "{x}/8", 0),

@@ -16,7 +16,7 @@ English:
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
       reporting laboratory, reporting facility, reporting site, testing location, performing lab,
       performing laboratory, reporting lab, participating lab, clinical site, hospital lab,
-      where tested
+      where tested, hosp
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -47,7 +47,7 @@ English:
     pool: >-
       day, run, operator, analyst, technician, plate, lot, batch, session, well, well position,
       position, instrument, round, series, experiment, week, tech, user, reader, extraction,
-      reagent lot, kit lot, machine, shift, am pm, time of day, testday, tester, nurse, initials
+      reagent lot, kit lot, machine, shift, am pm, time of day, testday, run day, analysis day
     expected: >-
       expected, expected result, expected results, expected outcome, expected status, truth,
       true status, true result, true value, assigned value, assigned result, assigned,
@@ -56,7 +56,7 @@ English:
       gold standard, infection status, consensus, consensus result, expected value, expected answer,
       key, scoring key, ground truth, intended results, intended response, known result,
       actual status, should be, ref value, reference classification, reference class,
-      in vivo classification, in vivo class, true class, intended answer
+      in vivo classification, in vivo class, true class, intended answer, target response
     excluded: excluded, exclude, exclusion, omit, omitted, outlier, rejected, discarded, disqualified
     included: included, include, use, used, retained, accepted, keep, valid data
     reason: reason, reason for exclusion, exclusion reason
@@ -116,8 +116,8 @@ English:
       duration, hours, expiry, version, page, chi, p value, lower, upper, dpod, dlpod, s co,
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
-      slope, chlorine, timestamp, passage, points, distribution, yield, authorised, authorized,
-      signed, reviewed, days in, days to, conductivity, turbidity, released by, entered by
+      slope, chlorine, timestamp, passage, distribution, yield, authorised, authorized, signed,
+      reviewed, days in, days to, conductivity, released by, entered by
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -286,7 +286,7 @@ English:
       bottle, flask, jar, bag, slide, filter, swab, sponge, strip, cassette, coupon, subsample, sub,
       test, reaction, rxn, pcr, determination, measurement, sachet, pouch, ampoule, disc, pellet,
       leaf, carcass, sub sample, pot, membrane, dipstick, cartridge, well, plate, extraction,
-      carton, fillet, notch, meatball, wipe, flush, device, piece
+      carton, fillet, notch, meatball, wipe, flush, piece
     analyte: allergen, gluten, gm, gmo, spike, toxin, inoculum
     lacking: free, absent
     not: not, cannot
@@ -303,11 +303,14 @@ English:
     extreme: highest, maximum, max, top, mrl, limit
     preparation: >-
       homogeneity, stability, shipping, shipment, shipments, dispatch, receipt, logistics, transport
-    anticipated: expected, intended, target, true, assigned, theoretical
+    anticipated: expected, intended, true, assigned, theoretical
     lot: lot, batch
-    occasion: day, run, operator, analyst, technician
-    works: plant, team, group, station, dairy, company, member, country, region, bench
-    numbered_laboratory: factory, creamery, brewery, abattoir
+    occasion: run, operator, analyst, technician
+    remark: points
+    person: tester, nurse, initials
+    examined: set up, read, filtered, plated, cultured, run, used, digested, screened
+    works: factory, creamery, brewery, abattoir
+    body: plant, team, group, station, dairy, company, member, country, region, bench
 
 French:
   headings:
@@ -327,8 +330,7 @@ French:
     concentration: teneur, quantite, titre, taux inoculation, teneur en ogm
     unit: unite
     replicate: replicat, replique, prise essai, essai, prise, aliquote, repet
-    pool: >-
-      jour, serie, operateur, technicien, manipulateur, plaque, puits, journee, seance, initiales
+    pool: jour, serie, operateur, technicien, manipulateur, plaque, puits, journee, seance
     expected: >-
       attendu, attendue, resultat attendu, resultats attendus, statut attendu, valeur assignee,
       reponse attendue, bonne reponse, valeur attendue, statut reel, statut vrai, valeur reference,
@@ -358,7 +360,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, horodateur, rendement, chlore, conductivite, turbidite
+      efficacite, horodateur, rendement, chlore, conductivite
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -484,9 +486,10 @@ French:
     extreme: maximale, lmr
     preparation: homogeneite, stabilite, reception, expedition, envois, logistique
     anticipated: attendu, attendue, theorique
-    occasion: jour, operateur
-    works: equipe
-    numbered_laboratory: usine, laiterie, officine
+    occasion: operateur
+    person: initiales
+    works: usine, laiterie, officine
+    body: equipe
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -509,8 +512,7 @@ German:
     replicate: wiederholung, wdh, replikat, ansatz, parallele, bestimmung, teilprobe
     pool: >-
       tag, lauf, bearbeiter, prufer, platte, messtag, durchgang, kavitat, versuch, schicht, charge,
-      laborant, laborantin, laborant in, chargennummer, untersucher, pruftag, untersuchungstag,
-      kurzel
+      laborant, laborantin, laborant in, chargennummer, pruftag, untersuchungstag
     expected: >-
       erwartet, soll, sollwert, sollergebnis, soll ergebnis, erwartetes ergebnis, erwartung,
       richtige antwort, vorgabe, sollbefund, sollwerte, sollergebnisse, referenzwert, zielwert,
@@ -545,8 +547,7 @@ German:
     remark: >-
       bemerkung, bemerkungen, kommentar, anmerkung, anmerkungen, hinweis, datum, uhrzeit, land,
       temperatur, eingang, einwaage, gewicht, mittelwert, dauer, laufzeit, versand, begleitflora,
-      gesamtkeimzahl, transportdauer, effizienz, zeitstempel, punkte, ausbeute, bebrutung,
-      leitfahigkeit
+      gesamtkeimzahl, transportdauer, effizienz, zeitstempel, ausbeute, bebrutung, leitfahigkeit
     material: prufsubstanz, substanz
   labels:
     blank: >-
@@ -669,9 +670,11 @@ German:
     preparation: homogenitat, stabilitat, versand, probeneingang
     anticipated: erwartet, erwartete, erwarteter, erwartetes
     lot: charge
-    occasion: tag, lauf
-    works: betrieb, gruppe
-    numbered_laboratory: werk, brauerei, molkerei
+    occasion: lauf
+    remark: punkte
+    person: kurzel, untersucher
+    works: werk, betrieb, brauerei, molkerei
+    body: gruppe
 
 Spanish:
   headings:
@@ -690,7 +693,7 @@ Spanish:
     concentration: concentracion, copias, cantidad, inoculo
     unit: unidad, unidades
     replicate: replica, repeticion, porcion, replicado, alicuota, determinacion
-    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno, iniciales
+    pool: dia, corrida, operador, analista, placa, pocillo, lote, tecnico, tanda, turno
     expected: >-
       esperado, resultado esperado, valor asignado, respuesta correcta, valor esperado, estado real,
       resultados esperados, clave respuestas, valor referencia, valor verdadero, resultado teorico,
@@ -724,8 +727,7 @@ Spanish:
     remark: >-
       comentario, comentarios, observaciones, observacion, nota, notas, fecha, hora, pais, ciudad,
       temperatura, recepcion, peso, promedio, transito, llegada, transporte, envio, almacenamiento,
-      evaluacion, eficiencia, puntos, puntuacion, rendimiento, conductividad, cloro, turbidez,
-      incubacion
+      evaluacion, eficiencia, puntuacion, rendimiento, conductividad, cloro, incubacion
     material: sustancia
   labels:
     blank: >-
@@ -842,9 +844,12 @@ Spanish:
     of_blanks: negativas      # `Muestras negativas`; alone it counts negatives
     anticipated: esperado, esperada, teorico
     lot: lote
-    occasion: dia, operador, analista
-    works: planta, equipo, grupo
-    numbered_laboratory: fabrica
+    occasion: operador, analista
+    remark: puntos
+    person: iniciales
+    examined: sembrados, sembradas
+    works: fabrica
+    body: planta, equipo, grupo
 
 Japanese:
   compounds: yes
@@ -852,7 +857,9 @@ Japanese:
     laboratory: >-
       試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者,
       研究所, 病院, センター, 協力機関, 試験場所
-    level: レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率, 汚染度, 濃度区分
+    level: >-
+      レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率,
+      汚染度, 濃度区分, 接種区分, 添加区分
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル
     method: 方法, 試験法, 検査法, 試験方法, 検査方法, 分析法, キット
@@ -978,5 +985,5 @@ Japanese:
     extreme: 最高
     preparation: 均質性, 均一性, 安定性, 発送, 輸送
     lot: ロット
-    works: 班
-    numbered_laboratory: 工場, 醸造所, 浄水場
+    works: 工場, 醸造所, 浄水場
+    body: 班

@@ -30,9 +30,7 @@ BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 # `Site D` and `D機関` have no filler word.
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
-_CONDITION = re.compile(
-    r"^\D*(?:(?:[°º] ?C|℃)\)?|\((?:h|d|min|days|jours|Tage|d[ií]as|日|時間)\))$"
-)
+_CONDITION = re.compile(r"^\D*(?:(?:[°º] ?C|℃)\)?|\((?:h|min|days|jours|Tage|d[ií]as|日|時間)\))$")
 _PER = re.compile(r"(.+) (?:per|par|pro|por|je) (.+)")
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
@@ -176,7 +174,8 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
         return None  # `Site A` is a label
     if "headings.remark" in groups or (of_numbers and _CONDITION.search(heading)):
         return "remark"
-    if groups >= {"other.lot", "headings.method"}:
+    is_joined = "other.and" in groups or re.search("[/&,]", heading)
+    if groups >= {"other.lot", "headings.method"} and not is_joined:
         return "pool"  # `Kit batch`
     if not of_numbers:
         return next((m for m in (*OF_REMARKS, *_OF_TEXTS) if f"headings.{m}" in groups), None)

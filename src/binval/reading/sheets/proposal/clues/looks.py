@@ -58,7 +58,7 @@ def _look(text: str) -> Look:
     if re.fullmatch(r"[01]([.,]0+)?", text):
         return "binary"
     if re.fullmatch(r"\d+([.,]0+)?", text) or cells.count_with_share(text):
-        return "run" if re.fullmatch(r"0[01]{3,}|(?!10+$)[01]{5,}", text) else "whole"
+        return "run" if re.fullmatch(r"0[01]{3,}|[01]{5,}", text) else "whole"
     if cells.ratio_in(text) or re.match(r"\d+/\d+ \(", text):
         return "ratio"
     if re.fullmatch(r"[\d.,]+ ?%", text):

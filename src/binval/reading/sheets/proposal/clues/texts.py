@@ -40,6 +40,7 @@ _OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", "other.portion
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _MOST_TEXTS = 60
+_CIRCLES = {*"○◯〇●×"}  # yes and no, in Japan
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
 
 
@@ -70,18 +71,15 @@ def _without_result(text: str) -> str:
 
 
 def _role_of_stem(stem: str) -> str | None:
-    for numbered in ("level", "laboratory"):
-        if is_in(f"other.numbered_{numbered}", stem):
-            return numbered
+    if is_in("other.numbered_level", stem):
+        return "level"
     meaning = _OF_STEMS.get(stem) or (meaning_of(stem) if len(stem) > 1 else None)
     role = _OF_MEANINGS.get(meaning or "", meaning)
     return role if role in _NUMBERED_ROLES else None
 
 
 def is_code(text: str) -> bool:
-    return bool(
-        re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|([A-Z]{2,4}-)?[A-Z]{1,2}|[IVX]+|[a-z]", text)
-    )
+    return bool(re.fullmatch(r"[^\W\d]{0,4}[-_ .]?\d+[a-zA-Z]?|[A-Z]{1,2}|[IVX]+|[a-z]", text))
 
 
 def uncaptioned(text: str) -> str:
@@ -266,4 +264,4 @@ def mentions(group: str, text: str) -> bool:
 def are_answers(cells: Iterable[str]) -> bool:
     """Whether they are all yes or no."""
     typed = {cell for cell in cells if cell and look_of(cell) != "void"}
-    return bool(typed) and all(is_in("other.answer", cell) for cell in typed)
+    return bool(typed) and all(cell in _CIRCLES or is_in("other.answer", cell) for cell in typed)

@@ -3,7 +3,9 @@
 import re
 
 from binval.reading.sheets.proposal.clues.headings import (
+    BRACKETS,
     OF_COUNTS,
+    OF_LABELS,
     OF_REMARKS,
     likely_meaning,
     meaning_of,
@@ -20,6 +22,7 @@ from binval.reading.sheets.proposal.clues.texts import (
 )
 from binval.reading.sheets.proposal.columns.column import Column, Columns, bounds
 from binval.reading.values import amounts
+from binval.reading.values.cells import ct_value
 from binval.reading.values.vocabulary import is_in, words
 
 _WELL = re.compile(r"[A-P][012]?\d")
@@ -63,7 +66,8 @@ def _holds_results(column: Column, columns: Columns) -> bool:
     if meaning_of(column.heading):  # `Observation`
         return all(c.meaning and c.meaning not in ("result", "ct", *OF_COUNTS) for c in others)
     noun = words(column.heading).split()[-1]
-    return any(words(c.lowest).endswith(f" {noun}") and _has_outcomes(c) for c in others)
+    alike = (c for c in others if words(c.lowest).endswith(f" {noun}") and _has_outcomes(c))
+    return is_in("other.portion", noun) and any(alike)
 
 
 def _has_outcomes(column: Column) -> bool:
@@ -73,12 +77,16 @@ def _has_outcomes(column: Column) -> bool:
 
 def _gives_the_size(column: Column, columns: Columns) -> bool:
     """`Bottles set up` or `Strips per dose`, which no count to its right exceeds."""
-    first, *rest = words(column.heading).split() or [""]
-    is_run = [first, *rest] == ["run"] and sum(c.heading == column.heading for c in columns.all) > 1
-    is_plural = rest and _are_portions(first)
-    is_plain = not re.search(r"\d", column.heading) and not outcome_counted(column.heading)
+    first, _, rest = words(column.heading).partition(" ")
+    is_run = (first, rest) == ("run", "") and [c.heading for c in columns.all].count(
+        column.heading
+    ) > 1
+    is_plural = _were_tested(first, rest)
+    is_plural |= _counted_of(column, columns) is not None and not _outcome(column)
     is_open = column.meaning in (None, "laboratory", "level", "concentration", "pool")
-    if not ((is_run or is_plural) and is_plain and is_open) or not column.looks.mostly("whole"):
+    if not ((is_run or is_plural) and is_open and column.looks.mostly("whole")):
+        return False
+    if columns.meaning("positives") and columns.meaning("negatives"):
         return False
     later = [c for c in columns.all if c.index > column.index and c.looks.mostly(*WHOLE)]
     counts = [c for c in later if c.meaning in (None, "positives", "negatives")]
@@ -87,7 +95,29 @@ def _gives_the_size(column: Column, columns: Columns) -> bool:
         return any(c.looks.mostly("percent") and c.is_labelled for c in columns.all)
     is_only = not any(c.group == column.group for c in columns.meaning("replicates", "total"))
     differs = any(count.cells != column.cells for count in counts)
+    is_only &= not any(re.search(r"\b[nN] ?=", count.lowest) for count in counts)
     return is_only and differs and all(bounds(column, count) for count in counts)
+
+
+def _outcome(column: Column) -> str | None:
+    return outcome_counted(BRACKETS.sub(" ", column.heading))
+
+
+def _counted_of(column: Column, columns: Columns) -> Column | None:
+    """Of just two headings with one noun, as `Cans incubated` and `Cans positive`, the last."""
+    noun, _, rest = words(column.heading).partition(" ")
+    if len(noun) < 4 or not noun.endswith("s") or not rest or re.search(r"\d| per ", f" {rest}"):
+        return None
+    alike = [c for c in columns.all[:_MOST_COLUMNS] if words(c.heading).startswith(f"{noun} ")]
+    is_pair = len(alike) == 2 and not _outcome(alike[0]) and meaning_of(noun) not in OF_LABELS
+    return alike[1] if is_pair and _outcome(alike[1]) else None
+
+
+def _were_tested(noun: str, rest: str) -> bool:
+    per, _, label = rest.partition(" ")
+    if per == "per" and meaning_of(label) in ("laboratory", "level", "concentration"):
+        return noun.endswith("s") and not (is_in("other.pools", noun) or amounts.unit_in(noun))
+    return _are_portions(noun) and (is_in("other.examined", rest) or is_in("other.tested", rest))
 
 
 def _by_cells(column: Column, columns: Columns) -> str | None:
@@ -96,14 +126,21 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
         return "pool"  # `Pos`
     if column.meaning == "rate" and looks.mostly("text") and common_role(typed) == "level":
         return "level"  # `Taux`
-    is_weighed = _WEIGHT.search(heading) and looks.mostly("whole", "decimal")
-    if column.meaning in ("replicate", "sample") and is_weighed:
+    if column.meaning in ("replicate", "sample") and _WEIGHT.search(heading) and _are_near(typed):
         return "remark"  # `Test portion (g)`
+    if is_in("other.person", heading) and column is not columns.all[0]:
+        return "pool"
     first, _, last = words(heading).partition(" ")
     if column is columns.all[0] and meaning_of(last) == "laboratory" and not roles_in(first):
         is_counted = looks.mostly("sign", "ratio")
         return None if is_counted or column.meaning not in (None, "remark") else "laboratory"
     return None if column.meaning or heading not in column.own else _of_numbers(column, columns)
+
+
+def _are_near(cells: set[str]) -> bool:
+    """As weighings of one amount are."""
+    numbers = [found[1] for found in map(ct_value, cells) if found]
+    return len(numbers) == len(cells) > 0 and max(numbers) < 1.5 * min(numbers)
 
 
 def _of_numbers(column: Column, columns: Columns) -> str | None:
@@ -114,8 +151,14 @@ def _of_numbers(column: Column, columns: Columns) -> str | None:
         return "concentration"
     if not column.looks.mostly(*WHOLE):
         return None
-    if _are_portions(first) and not roles_in(last) and column.looks["whole"]:
-        return outcome_counted(column.heading)  # `Bottles with growth`
+    is_alone = not columns.meaning("positives", "negatives")
+    is_of_portions = _are_portions(first) and not roles_in(last)  # `Bottles with growth`
+    if (
+        is_alone
+        and column.looks["whole"]
+        and (is_of_portions or _counted_of(column, columns) is column)
+    ):
+        return _outcome(column)
     is_ranked = column.cells[0] == "1" and are_ranks(list(set(column.cells) - {""}))
     is_occasion = is_in("other.occasion", last) and not roles_in(first)
     return "pool" if is_ranked and is_occasion and column is not columns.all[-1] else None

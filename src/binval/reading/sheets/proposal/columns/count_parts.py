@@ -90,8 +90,8 @@ def _beside_positives(column: Column, columns: Columns) -> None:
         column.meaning, column.role = "sample" if lists else None, LABEL
     elif column.meaning == "replicates" and _numbers_rows(column, columns):
         column.meaning, column.role = "replicate", LABEL
-    elif column.meaning == "replicates" and columns.is_numbered and _has_one_per_row(columns):
-        column.role = UNUSED  # the size of the level, on each of its rows
+    elif column.meaning == "replicates" and _repeats_the_size(column, columns):
+        column.role = UNUSED
     else:
         column.role = column.meaning
 
@@ -103,8 +103,12 @@ def _numbers_rows(column: Column, columns: Columns) -> bool:
     return is_single and len(set(column.cells) - {""}) > 1
 
 
-def _has_one_per_row(columns: Columns) -> bool:
-    return [column.role for column in columns.results] in (["result"], ["ct"], ["result"] * 2)
+def _repeats_the_size(column: Column, columns: Columns) -> bool:
+    """Whether it says on each row of a single result how many such rows the level has."""
+    numbers = [len(set(c.cells) - {""}) for c in columns.all if c.meaning == "replicate"]
+    roles = [result.role for result in columns.results]
+    is_single = roles in (["result"], ["ct"], ["result", "result"])
+    return is_single and set(column.cells) - {""} in ({str(size)} for size in numbers)
 
 
 def _total(column: Column, columns: Columns) -> None:
@@ -136,10 +140,10 @@ def _tallies(columns: Columns) -> list[Column]:
     tally = next((column for column in named if column.looks.mostly(*WHOLE)), None)
     if not tally or not 0 < len(results) < 3 or are_numbered(results) or _is_index(tally):
         return []
-    if columns.is_numbered:
-        return []
     labels = [column for column in columns.role(LABEL) if column.meaning in OF_LABELS]
     rows = list(zip(*(column.cells for column in (*labels, *results)), strict=True))
+    if columns.is_numbered and len({row[: len(labels)] for row in rows}) == len(rows):
+        return []  # each replicate has one row
     numbers = set(tally.cells) - {""}
     is_numbering = "1" in numbers and len(numbers) < 4 and are_ranks(list(numbers))
     is_numbering &= not is_in("headings.frequency", tally.heading)

@@ -113,10 +113,9 @@ def _read(column: Column, headings: list[str]) -> None:
 def _exact(column: Column, text: str) -> str | None:
     """A heading of labels counts only where it is the column's own."""
     meaning = meaning_of(text)
-    is_numbering = column.counts_up or column.cells[:4] == ["1", "2", "1", "2"]
     if (
         not meaning
-        and is_numbering
+        and column.counts_up
         and is_in("other.portion", without(text.strip("#"), "other.counting"))
     ):
         meaning = "replicate"  # `Bottle no.`

@@ -67,7 +67,9 @@ def find_sizes(columns: Columns) -> None:
 def _are_inoculated(column: Column, columns: Columns) -> bool:
     """`Tubes inoculated` is no level, and nor is `Inoculated` where a column gives the levels."""
     rest = without(column.lowest, "other.spiking", "other.spiked_samples")
-    return meaning_of(rest) == "replicates" or (not rest and columns.has_levels)
+    return meaning_of(rest) == "replicates" or (
+        not rest and columns.has_levels and column.is_constant
+    )
 
 
 def _are_portions(column: Column, count: Column) -> bool:
@@ -189,6 +191,7 @@ def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:
     is_labelled = any(column.meaning not in OF_REMARKS for column in columns.role(LABEL))
     if is_apart and len(columns.all) > 1 and not is_labelled:
         unnamed.pop(0).role = LABEL
+    unnamed = [c for c in unnamed if len(groups[c]) > 1 or not _is_always_large(c)]
     values = _with_results(unnamed, columns)
     is_alone = not (_has_main(columns) or columns.meaning("rate", "negatives"))
     if not is_alone and all(column.looks.is_empty for column in values):
@@ -242,7 +245,6 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
         if c not in clear and (looks[c].mostly(*WHOLE, "run") or c.looks.is_empty)
     ]
     labelled = [column for column in bare if column in in_series or column.is_labelled]
-    bare = [column for column in bare if column in labelled or not _is_always_large(column)]
     if _has_main(columns):
         digits = [column for column in labelled if looks[column].mostly("binary")]
         bare = digits if are_numbered(digits) or columns.role("result") else []
@@ -264,7 +266,9 @@ def _with_results(unnamed: list[Column], columns: Columns) -> list[Column]:
 def _is_always_large(column: Column) -> bool:
     cell = max(column.cells, default="")
     is_repeated = column.is_constant and column.looks.total() > 2
-    return is_repeated and cell.isdecimal() and int(cell[:9]) > _MOST_COUNTED
+    is_repeated &= not any(roles_in(text) - {"matrix"} for text in column.headings)
+    is_round = cell.isdecimal() and (not column.looks["run"] or cell.rstrip("0") == "1")
+    return is_repeated and is_round and int(cell[:9]) > _MOST_COUNTED
 
 
 def _is_complete(columns: Columns) -> bool:

@@ -1,5 +1,7 @@
 """Columns that judge the results beside them, as `Pass` and `Fail` do. They are not counted."""
 
+from statistics import median
+
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, look_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import are_answers, names_a_control, roles_in
 from binval.reading.sheets.proposal.columns.column import (
@@ -11,8 +13,10 @@ from binval.reading.sheets.proposal.columns.column import (
     siblings,
 )
 from binval.reading.sheets.proposal.columns.singles import are_worded_results
+from binval.reading.values.cells import ct_value
 
 _MOST_COLUMNS = 6
+_NO_CT = 99
 
 
 def find_verdicts(columns: Columns) -> None:
@@ -55,19 +59,20 @@ def _lone_checks(columns: Columns) -> list[Column]:
     if counts or len(numbers) > 1 or are_worded_results(worded):
         return checks
     cts = columns.meaning("ct")
-    return [c for c in checks if cts and not _is_called_by(c, cts)]
+    return [c for c in checks if cts and (len(cts) > 2 or not _is_called_by(c, cts[0]))]
 
 
-def _is_called_by(column: Column, cts: list[Column]) -> bool:
-    """Whether it may be the laboratory's own call: mostly no without a Ct, and yes with one."""
-    said: dict[bool, list[bool]] = {True: [], False: []}
-    for cell, *values in zip(column.cells, *(ct.cells for ct in cts), strict=True):
+def _is_called_by(column: Column, ct: Column) -> bool:
+    """Whether it may be the laboratory's own call, which says yes to the lower Ct values."""
+    said: dict[bool, list[float]] = {True: [], False: []}
+    for cell, value in zip(column.cells, map(ct_value, ct.cells), strict=True):
         if cell and (meaning := word_meaning(cell)) != "missing":
-            said[any(look_of(v) in NUMBERS[1:] for v in values if v)].append(meaning == "positive")
-    is_borne_out = 2 * sum(said[False]) <= len(said[False]) and 2 * sum(said[True]) > len(
-        said[True]
-    )
-    return is_borne_out and not column.holds_verdicts
+            said[meaning == "positive"].append(value[1] if value and value[1] else _NO_CT)
+    if column.holds_verdicts or not said[True]:
+        return not column.holds_verdicts
+    if not said[False]:
+        return _NO_CT not in said[True]
+    return median(said[True]) < median(said[False])
 
 
 def _compares(column: Column, one: Column, other: Column) -> bool:

@@ -35,7 +35,9 @@ def _is_one_title(name: str, codes: list[str], factors: Factors) -> bool:
     if name not in (CAPTION, UPPER_CAPTION):
         return False
     titles = {words(text) for text in factors.texts(name) if roles_in(text)}
-    return len(titles) == 1 and _has_a_table_each(codes, factors)
+    titled = {line.place.grid for line in factors.draft.lines if words(line.text) in titles}
+    have_all = all(table.source in titled for table in factors.observations.tables)
+    return len(titles) == 1 and have_all and _has_a_table_each(codes, factors)
 
 
 def _has_a_table_each(codes: list[str], factors: Factors) -> bool:

@@ -33,6 +33,8 @@ def by_heading(name: str, factors: Factors) -> None:
     if name in factors.fields or (is_constant and factors.open[name] != "expected"):
         return
     meaning = "level" if _has_levels_for_matrices(name, factors) else _corrected(name, factors)
+    if meaning == "level" and _is_beside_doses(name, factors):
+        meaning = "unit" if amounts.is_unit(factors.texts(name)[0]) else "remark"
     if meaning in ("level", "matrix", "method") and _are_the_only_codes(name, factors):
         meaning = "laboratory"
     factors.open[name] = meaning
@@ -80,6 +82,14 @@ def _corrected(name: str, factors: Factors) -> str | None:
         others = factors.columns.intersection(factors.meaning("laboratory"))
         return "pool" if any(words(other).startswith("lab") for other in others) else meaning
     return meaning
+
+
+def _is_beside_doses(name: str, factors: Factors) -> bool:
+    """One text for several concentrations names no level."""
+    doses = [*factors.having("concentration"), *factors.meaning("concentration")]
+    is_constant = len(factors.texts(name)) == 1 and all(factors.values(name, False))
+    is_unnamed = is_constant and "level" not in roles_in(factors.texts(name)[0])
+    return is_unnamed and words(name) != "level" and any(factors.groups(d) > 1 for d in doses)
 
 
 def _of_expected(name: str, factors: Factors) -> str | None:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from itertools import pairwise
+from typing import NoReturn
 
 from binval.reading.problems import listed
 from binval.reading.sheets.applying.observations import code_of
@@ -21,7 +22,7 @@ from binval.reading.sheets.proposal.clues.texts import (
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values.amounts import looks_like_amount
 from binval.reading.values.text import likeness
-from binval.reading.values.vocabulary import is_in
+from binval.reading.values.vocabulary import groups_of, is_in
 
 
 def swap_corner(factors: Factors) -> None:
@@ -36,8 +37,7 @@ def swap_corner(factors: Factors) -> None:
         return
     for name in (name for name in factors.meaning(*OF_LABELS) if name in table.label_columns):
         meaning = factors.open[name]
-        are_samples = {name} == factors.draft.keyed or factors.has_one_truth_each(name)
-        if meaning == "laboratory" and are_samples and factors.is_single:
+        if meaning == "laboratory" and _heads_samples(name, tier, factors):
             factors.open |= {tier: meaning, name: "sample"}
             return
         if _names_headings(meaning, factors.texts(name), factors.texts(tier), factors):
@@ -46,6 +46,19 @@ def swap_corner(factors: Factors) -> None:
             return
         if meaning == "laboratory" and len(table.label_columns) == 1:
             _ask_which_way(name, tier, factors)
+
+
+def _heads_samples(name: str, tier: str, factors: Factors) -> bool:
+    """Whether a key lists the codes below `Lab`, or each has an expected result of its own."""
+    headings = factors.texts(tier)
+    if not factors.is_single or common_role(headings) not in (None, "laboratory"):
+        return False
+    if {name} == factors.draft.keyed:
+        return True
+    has_truths = factors.has_one_truth_each(name)
+    if has_truths and headings[0] == "1":
+        _ask_for_the_laboratories(name, tier, factors)
+    return has_truths
 
 
 def _own_headings(factors: Factors) -> None:
@@ -106,16 +119,23 @@ def _ask_which_way(name: str, tier: str, factors: Factors) -> None:
     labels, headings = factors.texts(name), factors.texts(tier)
     stems = {stem_of(label) for label in labels[:99]}
     stem = (stems.pop() or "") if len(stems) == 1 and len(labels) > 2 else ""
-    may_be_works = is_in("other.works", stem) and code_of(headings[0]) in ("0", "1")
+    may_be_works = groups_of(stem) & {"other.works", "other.body"} and code_of(headings[0]) in (
+        "0",
+        "1",
+    )
     is_series = (len(stem) > 3 or not stem.isascii()) and not may_be_works
     are_codes = all(map(is_code, headings)) and not common_role(headings)
     if factors.is_single and is_series and are_codes and not common_role(labels):
-        answers = {
-            listed(labels, 3): {name: "laboratory", tier: "replicate"},
-            listed(headings, 3): {name: "replicate", tier: "laboratory"},
-        }
-        place = factors.observations.heading_place(name)
-        factors.draft.ask_roles(place, "Which are the laboratories?", answers)
+        _ask_for_the_laboratories(name, tier, factors)
+
+
+def _ask_for_the_laboratories(name: str, tier: str, factors: Factors) -> NoReturn:
+    answers = {
+        listed(factors.texts(name), 3): {name: "laboratory", tier: "replicate"},
+        listed(factors.texts(tier), 3): {name: "replicate", tier: "laboratory"},
+    }
+    place = factors.observations.heading_place(name)
+    factors.draft.ask_roles(place, "Which are the laboratories?", answers)
 
 
 def doses_beside_a_blank(factors: Factors) -> None:

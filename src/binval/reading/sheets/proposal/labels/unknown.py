@@ -47,6 +47,8 @@ def find_laboratories(factors: Factors) -> None:
 
 def _are_laboratories(name: str, factors: Factors) -> bool:
     codes = factors.texts(name)
+    if 2 * sum(is_in("other.works", stem_of(code) or "") for code in codes[:99]) > len(codes[:99]):
+        return True  # `Brewery A`
     if not all(map(is_code, sample_of(codes))) or factors.has_one_truth_each(name):
         return False
     is_marked = not any(is_number(code) and code[0] != "0" for code in codes[:9])  # `K1`, `01`
@@ -196,6 +198,13 @@ def _is_incidental(name: str, factors: Factors) -> bool:
         return False
     if len(factors.texts(name)) == len(factors.observations) > 20:
         return True
+    is_first = name == next(iter(factors.observations.tables[0].label_columns), None)
+    if (
+        is_first
+        and not factors.has_laboratory
+        and 4 * factors.groups(name) < len(factors.values(name))
+    ):
+        return False  # it may name the laboratories
     numbers = [*factors.having("replicate"), *factors.meaning("sample")]
     if numbers and factors.divides(name, *numbers, *factors.pools):
         return False  # without it, one replicate would have two results

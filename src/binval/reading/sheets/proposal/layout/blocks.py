@@ -9,7 +9,7 @@ from binval.reading.sheets.proposal.clues.lines import filled, has_values, inden
 from binval.reading.sheets.proposal.clues.looks import RESULTS, look_of
 from binval.reading.sheets.proposal.clues.texts import is_code
 from binval.reading.sheets.proposal.layout.headers import MOST_TITLE_ROWS, HeaderFinder
-from binval.reading.values.vocabulary import is_in, mentioned_in
+from binval.reading.values.vocabulary import is_in
 
 _MOST_HEADINGS = 1_000  # among which a second table is looked for
 
@@ -49,7 +49,7 @@ def _without_notes(grid: Grid, rows: list[int], is_last: bool) -> list[int]:
     while end < len(rows) and rows[end] == rows[end - 1] + 1:
         cells = filled(grid.rows[rows[end]])
         is_caption = not is_last and len(cells) == 1 and not is_code(cells[0])
-        is_signed = "headings.remark" in mentioned_in(cells[0]) and not is_code(cells[0])
+        is_signed = meaning_of(cells[0].replace(" by", "")) == "remark" and not is_code(cells[0])
         if is_note(cells[0]) or is_caption or is_signed:
             break
         end += 1

@@ -20,7 +20,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.asides import is_preparation
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in
+from binval.reading.values.vocabulary import mentioned_in, words
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
@@ -106,9 +106,18 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
             shared = len({same[label] for label in used} & {same[code] for code in listed})
             if shared >= max(2, 0.6 * min(len(used), len(listed))):
                 is_exact = bool(listed & used)
+                if not is_exact and _is_too_loose(table, heading, listed, used):
+                    continue
                 share = shared / len(used | listed if is_exact else used)
                 marks = (own == meaning is not None, is_exact, share, own == "sample")
                 yield _Match(*marks, heading, name, "laboratory" in roles)
+
+
+def _is_too_loose(table: Table, heading: str, listed: set[str], used: set[str]) -> bool:
+    """`A` is `Lot A` only under `Lot`. The vials of a check of homogeneity are numbered too."""
+    are_letters = all(len(code) == 1 and code.isalpha() for code in listed)
+    is_named = all(stem_of(label) == words(heading) for label in used)
+    return not is_named and (are_letters or is_preparation(table.grid))
 
 
 def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observations) -> bool:
@@ -116,8 +125,10 @@ def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observ
     table = observations.tables[0]
     is_of_samples = "headings.laboratory" not in mentioned_in(heading)
     is_alone = list(table.label_columns) == [name] and len(table.series) > 2
+    across = observations.texts(table.tiers[-1])
+    is_alone &= table.series[0].form == "result" and common_role(across) in (None, "laboratory")
     are_the_same = listed == set(observations.texts(name)) and not any(map(is_number, listed))
-    return is_of_samples and is_alone and are_the_same
+    return is_of_samples and is_alone and are_the_same and listed.isdisjoint(across)
 
 
 def _key_of(table: Table, matches: list[_Match]) -> dict[str, str]:
@@ -138,8 +149,7 @@ def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
     described = {name: m for name in others if (m := _meaning(table, name)) in _DESCRIBING}
-    is_checked = is_preparation(table.grid) and set(described.values()) == {"concentration"}
-    if has_results or is_checked or _are_measurements(described):
+    if has_results or _are_measurements(described):
         return False
     return bool(described) or _sorts_the_codes(table, others)
 

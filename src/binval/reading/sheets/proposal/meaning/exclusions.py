@@ -45,7 +45,7 @@ def settle_exclusions(observations: Observations, draft: Draft) -> None:
 
 
 def _ask_about_flags(observations: Observations, draft: Draft) -> None:
-    """A tick or a yes in a few rows, under a word that the vocabulary lacks."""
+    """A tick or a yes for a few laboratories, under a word that the vocabulary lacks."""
     table = observations.tables[0]
     if draft.given.marked or draft.given.marks:
         return
@@ -55,7 +55,8 @@ def _ask_about_flags(observations: Observations, draft: Draft) -> None:
         cells = Counter(observations.values(name, False))
         flags = [c for c in islice(cells, 3) if c.casefold() == "x" or _says_yes(c)]
         is_rest_no = all(c in flags or not c or is_in("other.answer", c) for c in cells)
-        if len(flags) == 1 and is_rest_no and 3 * cells[flags[0]] <= cells.total():
+        is_rare = len(flags) == 1 and is_rest_no and 3 * cells[flags[0]] <= cells.total()
+        if is_rare and _is_of_laboratories(name, observations):
             draft.ask(
                 observations.place(observations.values(name, False).index(flags[0]), name),
                 f"Does {quoted(flags[0])} under {quoted(name)} exclude those results?",
@@ -64,6 +65,11 @@ def _ask_about_flags(observations: Observations, draft: Draft) -> None:
                     "yes": {"marks": {name: {flags[0]: DEFAULT_REASON}}},
                 },
             )
+
+
+def _is_of_laboratories(name: str, observations: Observations) -> bool:
+    codes = by_role("laboratory", observations)
+    return len(set(zip(codes, observations.values(name, False), strict=True))) == len(set(codes))
 
 
 def _says_yes(cell: str) -> bool:

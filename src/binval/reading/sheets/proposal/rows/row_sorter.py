@@ -16,7 +16,6 @@ from binval.reading.sheets.proposal.clues.texts import (
     names_a_blank,
     names_a_control,
     roles_in,
-    shape_of,
 )
 from binval.reading.sheets.proposal.columns.column import (
     LABEL,
@@ -115,11 +114,11 @@ class RowSorter:
     def _footers(self) -> Iterator[int]:
         """An empty Ct is negative, so a last line such as `End of run` must not be a well."""
         *body, last = self.table.body
-        cells = self.grid.rows[last]
-        if self.has_cts and body and len(filled(cells)) == 1 and indent(cells) not in self.codes:
-            shapes = set(map(shape_of, sample_of(self.grid.column(indent(cells), body))))
-            text, is_wide = self.table.title_of(last), len(filled(self.grid.rows[body[-1]])) > 2
-            if is_wide and shape_of(text) not in shapes and not names_a_blank(text):
+        cells, text = self.grid.rows[last], self.table.title_of(last)
+        if self.has_cts and len(filled(cells)) == 1 and indent(cells) not in self.codes:
+            above = set(sample_of(self.grid.column(indent(cells), body)))
+            is_label = is_code(text) or roles_in(text) or indent(cells) in self.levels
+            if len(above) > 2 and all(map(is_code, above)) and not is_label:
                 yield last
 
     def _filled_down(self, column: int, rows: list[int]) -> list[str]:

@@ -14,8 +14,10 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, words
 
 _MOST_STRANGERS = 4
+_SIZE = re.compile(r"(?:\d+ ?/ ?)?(\d{1,9})(?![\d.,/%])")
 _COUNT = re.compile(r"\d{1,9}(?=$| ?/)")
-_OF_NO_LABORATORY = {"other.total", "other.statistic", "headings.expected"}
+_OF_SUMS = {"other.total", "other.statistic"}
+_OF_NO_LABORATORY = {*_OF_SUMS, "headings.expected"}
 _SUMS: dict[Look, tuple[Look, ...]] = {  # how sums and means look, beside results of each look
     "sign": ("whole", "decimal", "percent", "ratio"),
     "binary": ("whole", "decimal", "percent", "ratio"),
@@ -43,9 +45,13 @@ def ask_about_strangers(
         is_short = len(own) == 1 and sum(size > 1 for size in Counter(cells).values()) >= count
         is_short &= table.grid.rows[own[0]].count("") > table.grid.rows[rows[0]].count("")
         may_be_key = is_coded and len(own) == 1 and _is_like_a_key(table, own[0], rows, values)
-        is_statistic = "other.statistic" in mentioned_in(text) or _is_mean(table, own, rows, values)
+        is_statistic = mentioned_in(text) & _OF_SUMS or _is_mean(table, own, rows, values)
         is_odd = is_coded and (is_short or may_be_key or is_statistic)
-        if looks and (_is_summary(looks, others) or (is_odd and not _is_acronym(text))):
+        is_large = (is_coded or looks.mostly("ratio")) and _is_far_larger(
+            table, own[0], rows, values
+        )
+        is_sum = is_large or _is_summary(looks, others)
+        if looks and (is_sum or (is_odd and not _is_acronym(text))):
             answers = {"no: leave it out": {"rows": {text: "ignore"}}}
             if may_be_key:
                 key = {"rows": {text: "heading"}, "roles": {text: "expected"}}
@@ -78,11 +84,21 @@ def _is_summary(own: Looks, others: Looks) -> bool:
     return False
 
 
+def _is_far_larger(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:
+    """As a sum of some laboratories is, by its replicates or else by its count."""
+    for column in values[:99]:
+        own, *cells = table.grid.column(column, [row, *rows[: min(len(rows) // 2, 99)]])
+        size, sizes = _SIZE.match(own), [int(m[1]) for m in map(_SIZE.match, cells) if m]
+        if size and sizes and int(size[1]) > 2 * max(*sizes, 1 if "/" in own else 12):
+            return True
+    return False
+
+
 def _is_mean(table: Table, own: list[int], rows: Sequence[int], values: Sequence[int]) -> bool:
-    """Whether each count is the others' mean or median, rounded, and theirs differ somewhere."""
+    """Whether each count is the others' mean or median, rounded, and lies between theirs."""
     if len(own) > 1:
         return False
-    others, differ = [row for row in rows[:99] if row not in own], False
+    others, is_between = [row for row in rows[:99] if row not in own], False
     for column in values[:99]:
         cell, *cells = table.grid.column(column, [*own, *others])
         count, counts = _COUNT.match(cell), [int(m[0]) for m in map(_COUNT.match, cells) if m]
@@ -90,8 +106,8 @@ def _is_mean(table: Table, own: list[int], rows: Sequence[int], values: Sequence
             return False
         if min(abs(int(count[0]) - middle(counts)) for middle in (fmean, median)) > 0.5:
             return False
-        differ |= len(set(counts)) > 1
-    return differ
+        is_between |= min(counts) < int(count[0]) < max(counts)
+    return is_between
 
 
 def _is_like_a_key(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:
