@@ -321,3 +321,21 @@ def test_a_key_by_letters_is_not_of_the_laboratories():
     data = "Lab,Blank,Low,High|A,0/8,3/8,8/8|B,0/8,4/8,8/8|C,0/8,5/8,8/8"
     found = "Blank [0] 0/8 0/8 0/8; Low 3/8 4/8 5/8; High 8/8 8/8 8/8"
     check(workbook(Data=data, Samples="Sample,Level|A,Blank|B,Low|C,High"), found)
+
+
+def test_a_column_that_is_always_false_is_no_call():
+    check(CTS.format("Zorbik", *["false"] * 6), "[5] 2/3 1/3", ct_cutoff=40)
+
+
+def test_a_key_may_give_doses_under_an_unknown_word():
+    data = "Sample,Lab 1,Lab 2|S1,+,+|S2,-,-|S3,+,-|S4,-,-"
+    key = "Sample,Zorbik,Blarg|S1,5,a|S2,0,b|S3,5,c|S4,0,d"
+    check(workbook(Data=data, Codes=key), "5 [5] 2/2 1/2; 0 [0] 0/2 0/2", questions=1)
+
+
+def test_a_return_with_counts_under_an_unknown_word_does_not_drop_out():
+    files = {
+        "a.csv": "Lab,Level,n,Positives|A,Low,6,2|A,High,6,6",
+        "b.csv": "Lab,Level,n,Zorbik|B,Low,6,3|B,High,6,5",
+    }
+    check(files, "Low 2/6 3/6; High 6/6 5/6", questions=1)

@@ -69,7 +69,7 @@ def _is_called_by(column: Column, ct: Column) -> bool:
         if cell and (meaning := word_meaning(cell)) != "missing":
             said[meaning == "positive"].append(value[1] if value and value[1] else _NO_CT)
     if column.holds_verdicts or not said[True]:
-        return not column.holds_verdicts
+        return not column.holds_verdicts and set(said[False]) <= {_NO_CT}
     if not said[False]:
         return _NO_CT not in said[True]
     return median(said[True]) < median(said[False])

@@ -88,7 +88,8 @@ def _is_beside_doses(name: str, factors: Factors) -> bool:
     """One text for several concentrations names no level."""
     doses = [*factors.having("concentration"), *factors.meaning("concentration")]
     is_constant = len(factors.texts(name)) == 1 and all(factors.values(name, False))
-    is_unnamed = is_constant and "level" not in roles_in(factors.texts(name)[0])
+    text = factors.texts(name)[0]
+    is_unnamed = is_constant and (amounts.is_unit(text) or "level" not in roles_in(text))
     return is_unnamed and words(name) != "level" and any(factors.groups(d) > 1 for d in doses)
 
 

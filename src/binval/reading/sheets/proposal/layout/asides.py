@@ -2,6 +2,7 @@
 
 from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.proposal.clues.file_names import name_parts
+from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.clues.looks import WHOLE
 from binval.reading.sheets.proposal.clues.texts import are_answers, common_role, roles_in
 from binval.reading.sheets.proposal.columns.column import LABEL, SINGLE_ROLES, Columns
@@ -96,7 +97,16 @@ def _bare(chosen: Judged) -> list[Candidate]:
         candidate
         for candidate, columns in chosen.items()
         if is_bare[columns] and clear.isdisjoint(words(c.lowest) for c in columns.results)
+        if not (columns.role("replicates") and may_be_a_return(candidate, columns))
     ]
+
+
+def may_be_a_return(candidate: Candidate, columns: Columns) -> bool:
+    """One laboratory's table of samples or levels, whose results may be in unknown words."""
+    codes = [c for c in columns.all if c.meaning == "laboratory"]
+    has_a_field = any(meaning_of(name) == "laboratory" for name in candidate.spec.labels)
+    is_of_one = codes[0].is_constant if codes else has_a_field
+    return is_of_one and any(c.meaning in ("level", "concentration", "sample") for c in columns.all)
 
 
 def _is_bare(columns: Columns) -> bool:

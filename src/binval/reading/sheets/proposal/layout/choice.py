@@ -7,11 +7,10 @@ from typing import NoReturn
 from binval.reading.note_values import warn
 from binval.reading.problems import choose_from, listed, quoted
 from binval.reading.sheets.grids.grid import TOO_MANY_CELLS, Grid, Place
-from binval.reading.sheets.proposal.clues.headings import meaning_of
 from binval.reading.sheets.proposal.columns.column import Columns, siblings
 from binval.reading.sheets.proposal.columns.roles import judge_columns
 from binval.reading.sheets.proposal.draft import Draft, Line
-from binval.reading.sheets.proposal.layout.asides import Judged, without_asides
+from binval.reading.sheets.proposal.layout.asides import Judged, may_be_a_return, without_asides
 from binval.reading.sheets.proposal.layout.candidates import (
     Candidate,
     candidates_in,
@@ -52,7 +51,7 @@ def choose_tables(grids: list[Grid], draft: Draft) -> Chosen:
         _refuse(wanted, candidates, judged, draft)
     draft.spare = {candidate.grid for candidate in chosen}
     for candidate in (c for c in judged if c.grid not in draft.spare):
-        if _may_be_a_return(candidate, judged[candidate]):
+        if may_be_a_return(candidate, judged[candidate]) and not judged[candidate].results:
             _ask_which_column(candidate, judged[candidate], draft, may_lack_them=True)
     without_results = [c for c in candidates if c not in chosen and c.table.body]
     chosen = without_asides(chosen, draft)
@@ -105,15 +104,6 @@ def _are_only_examples(chosen: Judged, tables: list[Candidate]) -> bool:
         return False
     longest = max(len(c.table.body) for c in chosen)
     return any(len(c.table.body) > longest for c in tables if c not in chosen)
-
-
-def _may_be_a_return(candidate: Candidate, columns: Columns) -> bool:
-    """One laboratory's table of samples or levels, whose results may be in unknown words."""
-    codes = [c for c in columns.all if c.meaning == "laboratory"]
-    has_a_field = any(meaning_of(name) == "laboratory" for name in candidate.spec.labels)
-    is_of_one = codes[0].is_constant if codes else has_a_field
-    has_samples = any(c.meaning in ("level", "concentration", "sample") for c in columns.all)
-    return is_of_one and has_samples and not columns.results
 
 
 def _ask_which_column(

@@ -151,7 +151,15 @@ def _describes(table: Table, key: dict[str, str]) -> bool:
     described = {name: m for name in others if (m := _meaning(table, name)) in _DESCRIBING}
     if has_results or _are_measurements(described):
         return False
-    return bool(described) or _sorts_the_codes(table, others)
+    may_be_doses = (_may_be_doses(table, name) for name in others)
+    return bool(described) or _sorts_the_codes(table, others) or any(may_be_doses)
+
+
+def _may_be_doses(table: Table, heading: str) -> bool:
+    """A few numbers under an unknown word, of which one is 0."""
+    cells = table.by_row(heading, False) or []
+    is_few = "0" in cells and 2 < 2 * len(set(cells)) <= len(cells)
+    return is_few and all(map(is_number, set(cells))) and not _meaning(table, heading)
 
 
 def _lists_kits(table: Table, key: dict[str, str], draft: Draft) -> bool:
@@ -180,9 +188,11 @@ def _sorts_the_codes(table: Table, others: list[str]) -> bool:
 def _opened(table: Table, draft: Draft) -> Table:
     others = [heading for heading in table.label_columns if heading not in table.spec.key]
     sorts = _sorts_the_codes(table, others)
+    has_levels = any(_meaning(table, heading) in (*_OF_DOSES, "expected") for heading in others)
     for heading in (heading for heading in others if not draft.mapping.roles.get(heading)):
         meaning = _meaning(table, heading)
         is_open = meaning in _DESCRIBING or (sorts and not meaning)
+        is_open |= not has_levels and _may_be_doses(table, heading)
         draft.open_label(heading, meaning if is_open else "remark")
     draft.keyed.update(table.spec.key.values())
     return table
