@@ -98,6 +98,27 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
             "Lab,n,Presumptive positives,Confirmed positives|A,8,3,2|B,8,5,5|Total,16,8,7",
             "Presumptive positives 3/8 5/8; Confirmed positives 2/8 5/8",
         ),
+        (
+            "Lab,Low,,High,|,Growth,No growth,Growth,No growth|A,4/10,6/10,9/10,1/10",
+            "Low 4/10; High 9/10",
+        ),
+        ("Lab,Con crecimiento,Sin crecimiento|A,5/10,5/10|B,7/10,3/10", "5/10 7/10"),
+        (
+            "Spike,Dairy 1,Dairy 2|Low,6/12,5/11 *)|High,11/12,12/12",
+            "Low 6/12 5/11; High 11/12 12/12",
+        ),
+        (
+            "Lab,Panel member,Expected,Result|A,P-1,+,+|A,P-2,-,-|A,P-3,+,-|A,P-4,-,-",
+            "expected positive 1/2; expected negative [0] 0/2",
+        ),
+        (
+            "Lab,T1,T2,T3,,,Zorbik,Level|A,-,+,+,,,T1,Blank|B,-,+,-,,,T2,Low|C,-,-,-,,,T3,Low",
+            "Blank [0] 0/1 0/1 0/1; Low 2/2 1/2 0/2",
+        ),
+        (
+            "Healthy lot|Lab,Examined,Found infected|A,8,0||Low|Lab,Examined,Found infected|A,8,4",
+            "Healthy lot [0] 0/8; Low 4/8",
+        ),
     ],
 )
 def test_what_a_colleague_reads_at_a_glance(rows, found):
@@ -339,3 +360,12 @@ def test_a_return_with_counts_under_an_unknown_word_does_not_drop_out():
         "b.csv": "Lab,Level,n,Zorbik|B,Low,6,3|B,High,6,5",
     }
     check(files, "Low 2/6 3/6; High 6/6 5/6", questions=1)
+
+
+def test_forms_may_head_the_laboratory_and_the_dose_differently():
+    form = "{},K{}||Sample,{} (cfu/L),Result|1,5,+|2,5,-|3,50,+|4,50,{}"
+    files = {
+        "1.csv": form.format("Lab", 1, "Spike", "+"),
+        "2.csv": form.format("Our code", 2, "Concentration", "-"),
+    }
+    check(files, "5 [5] 1/2 1/2; 50 [50] 2/2 1/2")

@@ -10,7 +10,7 @@ _LOWER = str.maketrans(SUPERSCRIPTS, _LOW)
 SIGNS = "*†‡§※"
 _ON_A_NAME = re.compile(
     rf"(.+?)(?<!\b10) ?([{SIGNS}{SUPERSCRIPTS}][{SIGNS}{SUPERSCRIPTS},]*"
-    rf"|[(\[（][{SIGNS}]+\d?[)\]）])",
+    rf"|[(\[（][{SIGNS}]+\d?[)\]）]|(?<= )[{SIGNS}]+\))",
     re.S,
 )
 _MAY_BE_ON_A_NAME = re.compile(rf"(.+?) ?([(\[][a-z\d][)\]]|(?<= )[a-z\d]\)|#|[{SIGNS}]\d)")
@@ -50,6 +50,8 @@ def on_a_result(text: str) -> tuple[str, str]:
         rf"(.+?) ?([{SIGNS}{SUPERSCRIPTS},]*[{SIGNS}{SUPERSCRIPTS}])", text[:99]
     ):
         return match[1], lowered(match[2])
+    if match := re.fullmatch(rf"([^(]+?) ?([{SIGNS}]+\))", text[:99]):
+        return match[1], match[2]
     if match := _WITH_ITS_CT.fullmatch(text[:99]):
         return match[1], match[2]
     if match := _ON_A_RESULT.fullmatch(text[:99]):

@@ -16,7 +16,7 @@ English:
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
       reporting laboratory, reporting facility, reporting site, testing location, performing lab,
       performing laboratory, reporting lab, participating lab, clinical site, hospital lab,
-      where tested, hosp
+      where tested, hosp, reporting unit
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -309,8 +309,10 @@ English:
     remark: points
     person: tester, nurse, initials
     examined: set up, read, filtered, plated, cultured, run, used, digested, screened
-    works: factory, creamery, brewery, abattoir
-    body: plant, team, group, station, dairy, company, member, country, region, bench
+    works: factory, creamery, brewery, abattoir, dairy, mill
+    body: plant, team, group, station, company, member, country, region, bench
+    with: with
+    own_code: our code, your code
 
 French:
   headings:
@@ -360,7 +362,7 @@ French:
     remark: >-
       commentaire, commentaires, remarque, remarques, pays, ville, heure, reception, delai, poids,
       masse, moyenne, conformite, ecart type, flore, transport, microbiote, acheminement,
-      efficacite, horodateur, rendement, chlore, conductivite
+      efficacite, horodateur, rendement, chlore, conductivite, valide par
   labels:
     blank: >-
       blanc, blancs, temoin negatif, controle negatif, non contamine, non contamines,
@@ -380,7 +382,7 @@ French:
   results:
     positive: >-
       positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit,
-      presence de croissance, positive
+      presence de croissance, positive, pres
     negative: >-
       negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg,
       negat, absence de croissance, pas de croissance, negative
@@ -490,6 +492,8 @@ French:
     person: initiales
     works: usine, laiterie, officine
     body: equipe
+    with: avec
+    own_code: notre code, votre code
 
 German:
   compounds: yes      # its words are also found at either end of a longer word
@@ -675,6 +679,8 @@ German:
     person: kurzel, untersucher
     works: werk, betrieb, brauerei, molkerei
     body: gruppe
+    with: mit
+    own_code: unser code, ihr code
 
 Spanish:
   headings:
@@ -716,7 +722,7 @@ Spanish:
     replicates: >-
       replicas, repeticiones, muestras, ensayos, analizadas, analizados, ensayadas, ensayados,
       porciones, muestras analizadas, pruebas, replicados, determinaciones, pocillos, tubos,
-      tamano muestra
+      tamano muestra, evaluadas, evaluados
     rate: tasa, tasa deteccion, porcentaje, proporcion, positividad, indice positividad
     agreement: aciertos, correctos, concordantes, concordancia, acuerdo, resultados correctos
     positive agreement: acuerdo positivo, concordancia positiva
@@ -831,7 +837,7 @@ Spanish:
     time_of_day: manana, tarde, noche
     organism: microorganismo diana, organismo diana
     outcome: crecimiento, detecciones, amplificados, amplificaron
-    portion: frasco, botella, submuestra, tubo, bolsa, hisopo, filtro, tira, pocillo
+    portion: frasco, botella, submuestra, tubo, bolsa, hisopo, filtro, tira, pocillo, esponja
     analyte: adicion, omg, fortificar
     bare: solo, bco
     lacking: libre
@@ -848,18 +854,20 @@ Spanish:
     remark: puntos
     person: iniciales
     examined: sembrados, sembradas
-    works: fabrica
+    works: fabrica, matadero
     body: planta, equipo, grupo
+    with: con
+    own_code: nuestro codigo, su codigo
 
 Japanese:
   compounds: yes
   headings:
     laboratory: >-
       試験所, 試験室, 機関, 施設, 検査機関, 試験機関, 参加機関, 研究室, 検査室, ラボ, 参加者,
-      研究所, 病院, センター, 協力機関, 試験場所
+      研究所, 病院, センター, 協力機関, 試験場所, 分析機関
     level: >-
       レベル, 水準, 汚染レベル, 接種レベル, 添加レベル, 濃度レベル, 菌量, 希釈, 希釈倍率,
-      汚染度, 濃度区分, 接種区分, 添加区分
+      汚染度, 濃度区分, 接種区分, 添加区分, 添加水準
     matrix: 食品, マトリックス, マトリクス, 食材, 品目
     sample: 試料, 検体, サンプル
     method: 方法, 試験法, 検査法, 試験方法, 検査方法, 分析法, キット

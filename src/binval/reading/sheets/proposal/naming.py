@@ -5,7 +5,12 @@ from collections import defaultdict
 from binval.reading.invented import EXPECTED
 from binval.reading.sheets.applying.tables import nameable
 from binval.reading.sheets.mapping import MEASURE_ROLES, WHOLE_ROLES, ByText, part_name
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, meaning_of, of_a_corner
+from binval.reading.sheets.proposal.clues.headings import (
+    BRACKETS,
+    OF_LABELS,
+    meaning_of,
+    of_a_corner,
+)
 from binval.reading.sheets.proposal.clues.texts import are_ranks, common_role, is_number
 from binval.reading.sheets.proposal.columns.column import LABEL, UNUSED, Column, Columns
 from binval.reading.sheets.proposal.draft import Draft
@@ -50,12 +55,12 @@ class _Namer:
 
     def _worded_otherwise(self, heading: str, column: Column) -> str | None:
         """One laboratory's form says `Sample`, and another's `Sample code`."""
-        is_only = [c for c in self.columns.all if c.meaning == "sample"] == [column]
-        if not is_only or self.roles.get(heading):
+        kind = _kind_of(heading, column.meaning)
+        alike = [c for c in self.columns.all if _kind_of(c.heading, c.meaning) == kind]
+        if not kind or alike != [column] or self.roles.get(heading):
             return None
-        others = (
-            n for n in self.roles if (self.draft.meanings.get(n) or meaning_of(n)) == "sample"
-        )
+        meanings = self.draft.meanings
+        others = (n for n in self.roles if _kind_of(n, meanings.get(n) or meaning_of(n)) == kind)
         return next((name for name in others if not self.under[likeness(name)]), None)
 
     def name_values(self, column: Column) -> None:
@@ -84,6 +89,13 @@ class _Namer:
         is_clear = nameable(heading) and is_free and self._roles_under[key] <= {role}
         for name in [heading] if is_clear else column.names:
             self.draft.propose_role(name, role)
+
+
+def _kind_of(heading: str, meaning: str | None) -> str | None:
+    """What two headings must share to be one label. Doses must have the same unit."""
+    if meaning in ("level", "concentration") and amounts.unit_in(heading):
+        return likeness(" ".join(BRACKETS.findall(heading))) or None
+    return meaning if meaning == "sample" else None
 
 
 def _note_corners(columns: Columns, draft: Draft) -> None:

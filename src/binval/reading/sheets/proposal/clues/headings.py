@@ -144,6 +144,8 @@ def _compound(plain: str) -> str | None:
 
 def meaning_of_field(name: str, value: str) -> str | None:
     """An amount bears out a longer name: `Inoculum per test portion: 5 cfu`."""
+    if is_in("other.own_code", name):
+        return "laboratory"
     groups = mentioned_in(name)
     is_coded = re.fullmatch(r"\w{0,4}[-_ ]?\d{1,4}", value) and not meaning_of(name)
     is_lettered = value[:1].isalpha() and "labels.reference" not in groups

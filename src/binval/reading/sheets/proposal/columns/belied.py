@@ -126,7 +126,8 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
         return "pool"  # `Pos`
     if column.meaning == "rate" and looks.mostly("text") and common_role(typed) == "level":
         return "level"  # `Taux`
-    if column.meaning in ("replicate", "sample") and _WEIGHT.search(heading) and _are_near(typed):
+    is_open = column.meaning in ("replicate", "sample") or (looks["decimal"] and not column.meaning)
+    if is_open and _WEIGHT.search(heading) and _are_near(typed):
         return "remark"  # `Test portion (g)`
     if is_in("other.person", heading) and column is not columns.all[0]:
         return "pool"

@@ -28,7 +28,8 @@ def have_own_sizes(counts: list[Column], tier: int) -> bool:
     groups = defaultdict(list)
     for column in (c for c in counts if any(c.headings[:tier])):
         groups[tuple(column.headings[:tier])].append(meaning_of(column.headings[tier]))
-    sized = [set(group) for group in groups.values() if len(group) == 2]
+    rates = {"sensitivity", "specificity"}
+    sized = [set(group) - rates for group in groups.values() if len(group) < 4]
     return {"replicates", "negatives"} in sized and {"replicates", "positives"} in sized
 
 

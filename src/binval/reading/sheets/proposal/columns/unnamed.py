@@ -92,9 +92,6 @@ def unname_levels(columns: Columns) -> None:
     is_pair = len(named) == len(others) == 1 and len(set(named[0].cells)) > 2
     if is_pair and not others[0].is_labelled and _add_up(*named, *others):
         others[0].meaning = "negatives" if named[0].meaning == "positives" else "positives"
-    elif not named and _are_both_outcomes(others):
-        said, denied = sorted(others, key=lambda column: len(column.lowest))
-        said.meaning, denied.meaning = "positives", "negatives"
     elif beside_ratios or beside_levels or (has_blank and not _are_complements(ratios)):
         for column in named:
             column.meaning = None
@@ -103,13 +100,16 @@ def unname_levels(columns: Columns) -> None:
 
 
 def find_both_outcomes(columns: Columns) -> None:
-    """Bare counts under `Growth` and `No growth`."""
-    counts = [column for column in _open(columns) if column.looks.mostly(*WHOLE)]
-    if columns.meaning("positives", "negatives") or not any(c.looks["whole"] for c in counts):
+    """Counts under `Growth` and `No growth`. As ratios, they must add up."""
+    counts = [column for column in _open(columns) if column.looks.mostly(*WHOLE, "ratio")]
+    are_counts = any(column.looks["whole"] or column.looks["ratio"] for column in counts)
+    if columns.meaning("positives", "negatives") or not are_counts:
         return
-    headings = {column.lowest for column in counts[:99]}
-    for said in (heading for heading in headings if outcome_counted(heading) == "positives"):
-        for denied in (heading for heading in headings if _denies(heading, said)):
+    firsts = {column.lowest: column for column in reversed(counts[:99])}
+    for said in (heading for heading in firsts if outcome_counted(heading) == "positives"):
+        for denied in (heading for heading in firsts if _denies(heading, said)):
+            if firsts[said].looks["ratio"] and not _add_up(firsts[said], firsts[denied]):
+                continue
             meanings = {said: "positives", denied: "negatives"}
             for column in (c for c in counts if c.lowest in meanings):
                 column.heading, column.meaning = column.lowest, meanings[column.lowest]
@@ -144,16 +144,8 @@ def _may_be_level(column: Column) -> bool:
     return "level" in roles_in(column.heading) and not rest.endswith("s")
 
 
-def _are_both_outcomes(ratios: list[Column]) -> bool:
-    """`Growth` beside `No growth`."""
-    if len(ratios) != 2:
-        return False
-    said, denied = sorted((column.lowest for column in ratios), key=len)
-    return _denies(denied, said) and outcome_counted(said) == "positives" and _add_up(*ratios)
-
-
 def _denies(denied: str, said: str) -> bool:
-    return without(denied, "other.negation") == words(said) != words(denied)
+    return without(denied, "other.negation") == without(said, "other.with") != words(denied)
 
 
 def _differ_in_size(ratios: list[Column]) -> bool:

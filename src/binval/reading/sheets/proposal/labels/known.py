@@ -12,6 +12,7 @@ from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import (
     are_ranks,
+    are_works,
     common_role,
     is_code,
     names_a_blank,
@@ -295,7 +296,9 @@ def _are_wordings(name: str, factors: Factors) -> bool:
 
 
 def _names_levels(factors: Factors) -> bool:
-    return factors.has_level or bool(factors.meaning("sample", "material"))
+    above = (factors.texts(name) for name in factors.meaning(None) if name not in factors.columns)
+    is_above = any(len(texts) > 1 and common_role(texts) == "level" for texts in above)
+    return factors.has_level or is_above or bool(factors.meaning("sample", "material"))
 
 
 def _constant(name: str, factors: Factors) -> None:
@@ -338,6 +341,8 @@ def _role_of_texts(name: str, factors: Factors) -> str | None:
     labels = factors.texts(name)[:99]
     role = common_role(labels)
     if role in ("replicate", "pool") and _may_be_targets(name, factors):
+        return None
+    if role == "matrix" and are_works(labels):
         return None
     if role == "level" and _numbers_a_panel(labels, factors):
         return "sample"

@@ -168,15 +168,16 @@ def split_labels(factors: Factors) -> None:
 def split_by_table(factors: Factors) -> None:
     """One laboratory has its replicates across the columns, and another its levels."""
     by_role: dict[str | None, list[str]] = defaultdict(list)
-    named = set(factors.meaning("level"))
+    named = set(factors.meaning("level", "concentration"))
     for table in factors.observations.tables if named and HEADINGS in factors.meaning(None) else ():
         if len(texts := [series.labels.get(HEADINGS, "") for series in table.series]) > 1:
             are_numbered = all(map(is_code, texts)) and table.series[0].form != "count"
             is_named = not named.isdisjoint(table.label_columns)
             by_role["replicate" if are_numbered and is_named else common_role(texts)] += texts
     if len(by_role) > 1 and by_role.keys() - {"replicate", "pool", "sample"} == {"level"}:
+        is_dosed = not factors.meaning("level")
         _split(HEADINGS, {text: [text, text] for text in by_role["level"]}, factors)
-        for position, role in enumerate(("pool", "level")):
+        for position, role in enumerate(("pool", "concentration" if is_dosed else "level")):
             if (name := part_name(HEADINGS, position)) in factors.open:
                 factors.give(name, role)
 

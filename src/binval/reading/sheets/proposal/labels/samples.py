@@ -11,6 +11,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     common_role,
     is_code,
     names_a_blank,
+    roles_in,
     says_only_blank,
     stem_of,
 )
@@ -40,7 +41,14 @@ def role_of_samples(name: str, factors: Factors) -> str:
 
 def pool_panel(factors: Factors) -> None:
     """A `Host` that differs from sample to sample of a panel would leave no replicates."""
-    if not factors.is_single or factors.has_level or not factors.having("expected"):
+    if not factors.is_single or not factors.having("expected"):
+        return
+    for name in factors.proposed.intersection(factors.having("level")):
+        labels = factors.texts(name)  # under `Panel member`
+        are_codes = len(labels) > 3 and all(is_code(t) and not roles_in(t) for t in labels[:99])
+        if are_codes and factors.identifies() and not factors.having("replicate"):
+            factors.roles[name] = "replicate"
+    if factors.has_level:
         return
     is_scattered = 2 * factors.groups(*factors.placing) > len(factors.observations)
     for name in factors.proposed.intersection(factors.having("matrix")):

@@ -5,13 +5,16 @@ from collections import Counter
 from typing import Any
 
 from binval.reading.problems import listed, quoted
+from binval.reading.sheets.applying.labels import is_void
 from binval.reading.sheets.mapping import CAPTION, FILE_NAME, SHEET_NAME
 from binval.reading.sheets.proposal.clues.looks import Looks, sample_of
 from binval.reading.sheets.proposal.clues.texts import (
     are_ranks,
+    are_works,
     common_role,
     is_code,
     is_number,
+    names_a_blank,
     roles_in,
     stem_of,
 )
@@ -47,8 +50,8 @@ def find_laboratories(factors: Factors) -> None:
 
 def _are_laboratories(name: str, factors: Factors) -> bool:
     codes = factors.texts(name)
-    if 2 * sum(is_in("other.works", stem_of(code) or "") for code in codes[:99]) > len(codes[:99]):
-        return True  # `Brewery A`
+    if are_works(codes):
+        return True
     if not all(map(is_code, sample_of(codes))) or factors.has_one_truth_each(name):
         return False
     is_marked = not any(is_number(code) and code[0] != "0" for code in codes[:9])  # `K1`, `01`
@@ -87,7 +90,7 @@ def settle_unknown(name: str, factors: Factors) -> None:
     if factors.is_single:  # whose materials may be coded, and this their level
         samples = [n for n in samples if not all(map(is_code, sample_of(factors.texts(n))))]
     divides = factors.divides(name, *factors.columns.intersection(samples))
-    if not divides and not _has_own_series(name, factors):
+    if (not divides and not _has_own_series(name, factors)) or _is_of_the_spike(name, factors):
         role: str | None = "ignore"
     elif name in factors.draft.keyed:
         role = "replicate" if factors.is_single and not factors.having("replicate") else "pool"
@@ -103,6 +106,16 @@ def settle_unknown(name: str, factors: Factors) -> None:
     else:
         role = "ignore" if name in factors.columns and _is_incidental(name, factors) else None
     factors.give(name, role or _beyond_doubt(name, factors) or _ask(name, factors))
+
+
+def _is_of_the_spike(name: str, factors: Factors) -> bool:
+    """A key's one `Strain`, which the blanks lack."""
+    is_in_a_key = any(name in key.label_columns for key in factors.observations.keys)
+    others = [
+        text for text in factors.texts(name)[:9] if not (names_a_blank(text) or is_void(text))
+    ]
+    has_levels = factors.has_level and factors.open[name] == "target"
+    return is_in_a_key and has_levels and len(others) == 1
 
 
 def _are_days(name: str, factors: Factors) -> bool:

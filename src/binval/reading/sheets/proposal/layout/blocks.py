@@ -86,6 +86,9 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
         follows_gap = column > before + 1 and not any(grid.column(column - 1, body))
         if follows_gap and first and grid[tiers[-1], column] == first and not names[column]:
             starts.append(column)
+        elif follows_gap and _lists_codes(grid, tiers[-1], body, left, column):
+            starts.append(column)
+            continue
         if not names[column] or grid[tiers[-1], column] not in ("", *names[column]):
             continue
         is_again = names[column] == names[headed[0]] != names[before]
@@ -93,6 +96,12 @@ def _side_by_side(grid: Grid, tiers: list[int], body: list[int]) -> list[tuple[i
             starts.append(column)
     ends = [max(n for n in headed if n < start) for start in starts[1:]]
     return list(zip(starts, [*ends, right], strict=True))
+
+
+def _lists_codes(grid: Grid, header: int, body: list[int], left: int, column: int) -> bool:
+    """As a key does, with the headings of the table to its left."""
+    codes = set(grid.column(column, body[:MOST_TITLE_ROWS])) - {""}
+    return len(codes) > 2 and codes <= set(grid.rows[header][left + 1 : column])
 
 
 def _heads_labels(text: str) -> bool:

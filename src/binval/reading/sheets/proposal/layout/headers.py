@@ -159,9 +159,10 @@ class HeaderFinder:
     def _words_over_numbers(self) -> list[range]:
         """The last resort, when few words in the sheet are known."""
         for position, (row, following) in enumerate(pairwise(self.rows[:MOST_TITLE_ROWS])):
-            if is_field(row) and (is_field(following) or not has_values(following)):
-                continue
             cells = filled(row)
+            is_form = is_field(row) and (is_field(following) or not has_values(following))
+            if is_form or all(": " in cell for cell in cells):
+                continue
             texts = {cell for cell in cells if look_of(cell) == "text"}.difference(following)
             known = [text for text in texts if likely_meaning(text, True) or _is_known(text)]
             if len(known) > 1 and has_values(following):

@@ -89,7 +89,7 @@ def ask_about_negatives(observations: Observations, draft: Draft) -> None:
 
 
 def _is_negative(text: str) -> bool:
-    groups = mentioned_in(re.sub(r"(?i)sterilit\w+", "", text))  # the name of a test
+    groups = mentioned_in(re.sub(r"(?i)st[eé]rilit\w+", "", text))  # the name of a test
     rest = mentioned_in(without(text, "headings.negatives"))
     is_said = groups & {"headings.negatives", "other.failure", "other.absence"}
     return bool(is_said) and "headings.positives" not in rest and not statements(text, _SIGNS)

@@ -105,7 +105,8 @@ def _heads_results(row: Row, following: Row, is_first: bool) -> bool:
     columns = _result_columns(following)
     over = [row[n] for n in columns if n < len(row) and row[n]]
     looks = set(map(look_of, over))
-    if 2 * len(over) <= len(columns) or looks <= {"binary", "void"}:
+    recurs = len(set(over)) == 1 and over[0] in following  # a result in unknown words
+    if 2 * len(over) <= len(columns) or looks <= {"binary", "void"} or recurs:
         return False
     return is_first or ("void" not in looks and len(set(over)) == len(over) > 1)
 
@@ -181,15 +182,17 @@ def stands_over(row: Row, header: Row) -> bool:
     over = [n for n in columns if n > first or not is_labelled]
     if not over or columns[-1] > len(header) or row[columns[0]].endswith(COLONS):
         return False
+    are_captions = all(header[n : n + 1] == header[first : first + 1] for n in columns)
     if over == columns:
         is_title = columns == [0] and len(row[0].split()) > 3
-        return not is_field(row) and not is_title
+        are_fields = are_captions and all(": " in row[n] for n in columns)
+        return not (is_field(row) or is_title or are_fields)
     if is_field(row) and len(columns) == 2:
         return False
     if meaning_of(row[columns[0]]) in (*OF_LABELS, "replicates"):
         is_spread = columns[1] > columns[0] + 1 or len(columns) >= len(filled(header))
         return is_spread or not is_field(row)
-    if spans_amounts(row, header):
+    fills_the_corner = first > 0 and all(row[: first + 1]) and not has_values(row) and len(over) > 0
+    if fills_the_corner or spans_amounts(row, header):
         return True
-    are_captions = all(header[n : n + 1] == header[first : first + 1] for n in columns)
     return len(over) > 1 and not are_captions and not has_values(row)
