@@ -104,7 +104,7 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
         ),
         ("Lab,Con crecimiento,Sin crecimiento|A,5/10,5/10|B,7/10,3/10", "5/10 7/10"),
         (
-            "Spike,Dairy 1,Dairy 2|Low,6/12,5/11 *)|High,11/12,12/12",
+            "Spike,Brewery 1,Brewery 2|Low,6/12,5/11 *)|High,11/12,12/12",
             "Low 6/12 5/11; High 11/12 12/12",
         ),
         (
@@ -332,6 +332,12 @@ def test_a_sum_of_some_laboratories_is_none_itself(name):
         ),
         ("Lab,Factory 1,Factory 2|A,3/8,4/8|B,2/8,5/8", "Factory 1 3/8 2/8; Factory 2 4/8 5/8"),
         ("Lab,Low|1,8/8|2,8/8|3,7/8|4,8/8|Zorbik,8/8", "Low 8/8 8/8 7/8 8/8 8/8"),
+        (
+            "Lab,Level (cfu/g),Expected,Result|A,0,-,-|A,5,+,-|A,25,+,+|A,100,+,+",
+            "0 [0] 0/1; 5 [5] 0/1; 25 [25] 1/1; 100 [100] 1/1",
+        ),
+        ("Lab,Low|Paris,3/6|Lyon,2/6|Nice,4/6|Lille,10/20", "Low 3/6 2/6 4/6 10/20"),
+        ("Ct cut-off: 40|Sample,Cq|S1,33.1|S2,34.2|S3,|S4,35.2|S5 (late),", "3/5"),
     ],
 )
 def test_a_word_counts_only_where_the_cells_bear_it_out(rows, found):
@@ -369,3 +375,23 @@ def test_forms_may_head_the_laboratory_and_the_dose_differently():
         "2.csv": form.format("Our code", 2, "Concentration", "-"),
     }
     check(files, "5 [5] 1/2 1/2; 50 [50] 2/2 1/2")
+
+
+@pytest.mark.parametrize(
+    ("data", "side", "found"),
+    [
+        (
+            "Lab,Lot A,Lot B|1,3/6,6/6|2,2/6,5/6",
+            {"Key": "Lot no.,CFU/g|A,1|B,5"},
+            "1 CFU/g [1] 3/6 2/6; 5 CFU/g [5] 6/6 5/6",
+        ),
+        (
+            "Lab,Sample 1,Sample 2,Sample 3|A,+,-,+|B,+,-,-",
+            {"Dispatch": "Sample no.,Expected|1,+|2,-|3,+"},
+            "expected positive 2/2 1/2; expected negative [0] 0/1 0/1",
+        ),
+        ("Lab,1,2,3|A,+,-,+|B,+,+,+", {"Homogeneity": "Sample,CFU/g|1,12|2,15|3,9"}, "2/3 3/3"),
+    ],
+)
+def test_which_side_tables_are_keys(data, side, found):
+    check(workbook(Data=data, **side), found)

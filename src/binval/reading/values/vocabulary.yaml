@@ -16,7 +16,7 @@ English:
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
       reporting laboratory, reporting facility, reporting site, testing location, performing lab,
       performing laboratory, reporting lab, participating lab, clinical site, hospital lab,
-      where tested, hosp, reporting unit
+      where tested, hosp
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -309,10 +309,11 @@ English:
     remark: points
     person: tester, nurse, initials
     examined: set up, read, filtered, plated, cultured, run, used, digested, screened
-    works: factory, creamery, brewery, abattoir, dairy, mill
-    body: plant, team, group, station, company, member, country, region, bench
+    works: factory, creamery, brewery, abattoir, mill
+    body: plant, team, group, station, company, member, country, region, bench, dairy
     with: with
     own_code: our code, your code
+    panel_member: panel member
 
 French:
   headings:
@@ -382,7 +383,7 @@ French:
   results:
     positive: >-
       positif, positifs, detecte, detectee, oui, vrai, reactif, croissance, posit,
-      presence de croissance, positive, pres
+      presence de croissance, positive
     negative: >-
       negatif, negatifs, non detecte, non detectee, non, faux, non reactif, abs, absente, neg,
       negat, absence de croissance, pas de croissance, negative

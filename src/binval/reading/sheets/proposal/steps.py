@@ -11,10 +11,10 @@ from binval.reading.sheets.applying.results import Results, read_results
 from binval.reading.sheets.grids.grid import Grid
 from binval.reading.sheets.mapping import NONE
 from binval.reading.sheets.proposal.clues.side_texts import all_notes
+from binval.reading.sheets.proposal.doubling.doubles import settle_doubles
+from binval.reading.sheets.proposal.doubling.partial_sums import drop_partial_sums
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.labels.blanks import settle_blanks, settle_marked_blanks
-from binval.reading.sheets.proposal.labels.doubles import settle_doubles
-from binval.reading.sheets.proposal.labels.partial_sums import drop_partial_sums
 from binval.reading.sheets.proposal.labels.sample_ranges import settle_ranges
 from binval.reading.sheets.proposal.labels.settling import settle_labels
 from binval.reading.sheets.proposal.layout.internal_controls import drop_internal_controls

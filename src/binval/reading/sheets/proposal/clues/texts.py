@@ -257,11 +257,6 @@ def are_ranks(numbers: Sequence[str]) -> bool:
     return ranks[0] > 0 and ranks == list(range(ranks[0], ranks[0] + len(ranks)))
 
 
-def are_works(texts: Sequence[str]) -> bool:
-    """`Brewery A, Brewery B`, which may each have a laboratory."""
-    return 2 * sum(is_in("other.works", stem_of(t) or "") for t in texts[:99]) > len(texts[:99])
-
-
 def mentions(group: str, text: str) -> bool:
     return group in mentioned_in(text) or group in groups_of(words(text))
 

@@ -121,6 +121,11 @@ class Columns:
     def role(self, *roles: str | None) -> list[Column]:
         return [column for column in self.all if column.role in roles]
 
+    @property
+    def unnamed(self) -> list[Column]:
+        """The open columns whose headings have no meaning."""
+        return [column for column in self.meaning(None) if not column.total]
+
     def unknown_numbers(self, *roles: str) -> list[Column]:
         """Whole numbers under a heading without a meaning, but for the first column."""
         unknown = (c for c in self.role(*roles) if not c.meaning and c is not self.all[0])

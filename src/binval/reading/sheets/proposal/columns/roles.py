@@ -9,19 +9,19 @@ from binval.reading.sheets.proposal.clues.headings import OF_COUNTS, OF_LABELS, 
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, RESULTS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import stem_of
 from binval.reading.sheets.proposal.columns import count_parts, singles
-from binval.reading.sheets.proposal.columns.belied import correct_meanings
 from binval.reading.sheets.proposal.columns.column import LABEL, STRAY, UNUSED, Column, Columns
-from binval.reading.sheets.proposal.columns.last_resorts import reconsider
-from binval.reading.sheets.proposal.columns.meanings import read_headings
-from binval.reading.sheets.proposal.columns.shares import find_shares
-from binval.reading.sheets.proposal.columns.unnamed import (
+from binval.reading.sheets.proposal.columns.headed.belied import correct_meanings
+from binval.reading.sheets.proposal.columns.headed.meanings import read_headings
+from binval.reading.sheets.proposal.columns.headed.neighbours import (
     find_both_outcomes,
     find_lettered_doses,
     find_level_numbers,
     find_sizes,
-    find_unnamed_results,
     unname_levels,
 )
+from binval.reading.sheets.proposal.columns.last_resorts import reconsider
+from binval.reading.sheets.proposal.columns.shares import find_shares
+from binval.reading.sheets.proposal.columns.unnamed import find_unnamed_results
 from binval.reading.sheets.proposal.columns.verdict_columns import find_verdicts
 
 _MAY_HEAD_RESULTS = ("replicate", "sample", "method", "target", "pool", "matrix")

@@ -1,18 +1,13 @@
 """Labels whose role shows in their heading, in their texts, or in a field of a form."""
 
 import re
-from collections.abc import Sequence
-from contextlib import suppress
-from itertools import islice
 
-from binval.reading.problems import BadValueError, listed
-from binval.reading.sheets.applying.labels import is_void
+from binval.reading.problems import listed
 from binval.reading.sheets.mapping import CAPTION, FILE_NAME, HEADINGS, UPPER_CAPTION
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, Looks, sample_of, word_meaning
 from binval.reading.sheets.proposal.clues.texts import (
     are_ranks,
-    are_works,
     common_role,
     is_code,
     names_a_blank,
@@ -20,12 +15,17 @@ from binval.reading.sheets.proposal.clues.texts import (
     says_only_blank,
     stem_of,
 )
+from binval.reading.sheets.proposal.labels.doses import (
+    is_beside_doses,
+    is_dose,
+    is_dose_of_a_level,
+    meaning_of_amounts,
+)
 from binval.reading.sheets.proposal.labels.factors import Factors
 from binval.reading.values import amounts
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, words
 
 _ABOVE = (CAPTION, UPPER_CAPTION, FILE_NAME)
-_TELLING = ("concentration", "expected")  # what a sample holds
 _DIRECT = ("laboratory", "level", "concentration", "unit", "matrix", "method", "expected")
 
 
@@ -34,7 +34,7 @@ def by_heading(name: str, factors: Factors) -> None:
     if name in factors.fields or (is_constant and factors.open[name] != "expected"):
         return
     meaning = "level" if _has_levels_for_matrices(name, factors) else _corrected(name, factors)
-    if meaning == "level" and _is_beside_doses(name, factors):
+    if meaning == "level" and is_beside_doses(name, factors):
         meaning = "unit" if amounts.is_unit(factors.texts(name)[0]) else "remark"
     if meaning in ("level", "matrix", "method") and _are_the_only_codes(name, factors):
         meaning = "laboratory"
@@ -64,8 +64,8 @@ def _corrected(name: str, factors: Factors) -> str | None:
     meaning, labels = factors.open[name], sample_of(factors.texts(name))
     if meaning == "expected":
         return _of_expected(name, factors)
-    if meaning == "concentration" or (meaning == "target" and _is_dose(name, labels)):
-        return _of_amounts(name, factors)
+    if meaning == "concentration" or (meaning == "target" and is_dose(name, labels)):
+        return meaning_of_amounts(name, factors)
     if meaning == "unit" and len(labels) > 2 and all(map(is_code, labels)):
         return "sample" if words(name) != without(name, "other.filler") else None  # `Unit ID`
     if meaning == "unit" and _is_of_the_result(name, factors):
@@ -85,15 +85,6 @@ def _corrected(name: str, factors: Factors) -> str | None:
     return meaning
 
 
-def _is_beside_doses(name: str, factors: Factors) -> bool:
-    """One text for several concentrations names no level."""
-    doses = [*factors.having("concentration"), *factors.meaning("concentration")]
-    is_constant = len(factors.texts(name)) == 1 and all(factors.values(name, False))
-    text = factors.texts(name)[0]
-    is_unnamed = is_constant and (amounts.is_unit(text) or "level" not in roles_in(text))
-    return is_unnamed and words(name) != "level" and any(factors.groups(d) > 1 for d in doses)
-
-
 def _of_expected(name: str, factors: Factors) -> str | None:
     """An `Assigned value` may be an amount."""
     labels = sample_of(factors.texts(name))
@@ -102,7 +93,7 @@ def _of_expected(name: str, factors: Factors) -> str | None:
     if looks.mostly("sign", "binary") or are_results:
         return "expected"
     has_level = factors.has_level or factors.meaning("level", "concentration")
-    if _is_dose(name, labels) and not has_level:
+    if is_dose(name, labels) and not has_level:
         return "concentration"
     return "remark" if looks.mostly(*NUMBERS, "ratio") else None
 
@@ -118,41 +109,10 @@ def _has_levels_for_matrices(name: str, factors: Factors) -> bool:
     return is_free and are_levels and 0 < len(spiked) < len(labels)
 
 
-def _of_amounts(name: str, factors: Factors) -> str | None:
-    labels = sample_of(factors.texts(name))
-    if not any(amounts.looks_like_amount(t) or amounts.is_vague(t) for t in labels):
-        return "level"
-    if _is_a_limit(name) and (factors.having("expected") or len(factors.meaning(*_TELLING)) > 1):
-        return "remark"
-    if not meaning_of(name) and (_is_a_limit(name) or _belies_the_blank(name, factors)):
-        return None
-    if _yields_to_absolute(name, factors):
-        return "level" if all(map(amounts.has_unit, labels)) else "remark"
-    return "remark" if _is_measured(name, factors) else "concentration"
-
-
-def _is_a_limit(name: str) -> bool:
-    """`Highest dose tested` or `MRL (µg/kg)`, but not `Concentration (x MRL)`."""
-    return is_in("other.extreme", words(name).partition(" ")[0])
-
-
-def _belies_the_blank(name: str, factors: Factors) -> bool:
-    """A blank has less of the target than any other level, but may have as much DNA."""
-    for level in (*factors.having("level"), *factors.meaning("level", "sample", "material")):
-        found: dict[bool, list[float]] = {True: [], False: []}
-        pairs = dict.fromkeys(zip(factors.values(level), factors.values(name, False), strict=True))
-        for text, cell in islice(pairs, 999):
-            with suppress(BadValueError):
-                found[names_a_blank(text)].append(amounts.amount(cell).value)
-        if all(found.values()) and min(found[True]) >= min(found[False]) > 0:
-            return True
-    return False
-
-
 def _of_levels(name: str, factors: Factors) -> str:
     """`Charge` is a level in French, and a batch in German."""
     labels = sample_of(factors.texts(name))
-    if _is_dose_of_a_level(name, factors):
+    if is_dose_of_a_level(name, factors):
         return "concentration"
     is_beside = len([*factors.having("level"), *factors.meaning("level")]) > 1
     are_amounts = all(map(amounts.looks_like_amount, labels)) and not is_beside
@@ -164,33 +124,6 @@ def _is_numbered(text: str) -> bool:
     return is_code(text) or stem_of(text) is not None
 
 
-def _is_measured(name: str, factors: Factors) -> bool:
-    """Whether it varies more than the level or the nominal concentration beside it does."""
-    levels = [*factors.having("level"), *factors.meaning("level")] * (not meaning_of(name))
-    rivals = (n for n in (*levels, *factors.meaning("concentration")) if n != name)
-    rivals = (n for n in rivals if not _is_a_limit(n) and (meaning_of(n) or not meaning_of(name)))
-    sets = [*factors.having("matrix"), *factors.meaning("matrix", "target")]
-    sets *= any(_is_relative(other, factors) for other in factors.meaning("concentration"))
-    return any(
-        factors.groups(name, other, *sets) > 1.5 * factors.groups(other, *sets) > 1.5
-        for other in rivals
-    )
-
-
-def _is_relative(name: str, factors: Factors) -> bool:
-    return any(map(amounts.is_relative, (name, *factors.texts(name)[:9])))
-
-
-def _yields_to_absolute(name: str, factors: Factors) -> bool:
-    """`x LoD` beside `IU/mL`."""
-    return _is_relative(name, factors) and any(
-        not _is_relative(other, factors)
-        and any(map(amounts.looks_like_amount, factors.texts(other)[:9]))
-        and not _is_measured(other, factors)
-        for other in factors.meaning("concentration")
-    )
-
-
 def _is_of_the_result(name: str, factors: Factors) -> bool:
     """Whether a column of units, such as `/25 g`, is not that of the concentrations."""
     table, labels = factors.observations.tables[0], factors.texts(name)[:99]
@@ -199,20 +132,6 @@ def _is_of_the_result(name: str, factors: Factors) -> bool:
     is_next = any(series.first + 1 == table.label_columns[name] for series in table.series)
     has_doses = factors.having("concentration") or factors.meaning("concentration")
     return is_next or (not has_doses and all(text.startswith("/") for text in labels))
-
-
-def _is_dose_of_a_level(name: str, factors: Factors) -> bool:
-    """`Contamination (cfu/g)` beside `Level`."""
-    is_beside = factors.having("level") or len(factors.meaning("level")) > 1
-    if not is_beside or factors.having("concentration") or factors.meaning("concentration"):
-        return False
-    return _is_dose(name, sample_of(factors.texts(name)))
-
-
-def _is_dose(name: str, texts: Sequence[str]) -> bool:
-    labels = [text for text in texts if not is_void(text)]
-    has_unit = amounts.unit_in(name) or any(map(amounts.has_unit, labels))
-    return bool(has_unit) and all(map(amounts.looks_like_amount, labels))
 
 
 def by_texts(name: str, factors: Factors) -> None:
@@ -342,8 +261,9 @@ def _role_of_texts(name: str, factors: Factors) -> str | None:
     role = common_role(labels)
     if role in ("replicate", "pool") and _may_be_targets(name, factors):
         return None
-    if role == "matrix" and are_works(labels):
-        return None
+    are_bodies = all(is_in("other.body", stem_of(text) or "") for text in labels)
+    if role == "matrix" and are_bodies and not _has_codes(factors):
+        return None  # `Dairy 1` may be a food or a laboratory
     if role == "level" and _numbers_a_panel(labels, factors):
         return "sample"
     return _role_in_the_table(role, name, factors)
@@ -409,7 +329,7 @@ def by_field(name: str, factors: Factors) -> None:
         is_used = meaning != "laboratory name" and _varies_in_a_laboratory(name, factors)
     if meaning == "concentration" and not all(map(amounts.looks_like_amount, labels)):
         meaning = "level"
-    elif meaning == "level" and _is_dose_of_a_level(name, factors):
+    elif meaning == "level" and is_dose_of_a_level(name, factors):
         meaning = "concentration"
     factors.give(name, meaning if meaning and is_used else "ignore")
 

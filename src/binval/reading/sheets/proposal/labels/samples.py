@@ -11,12 +11,12 @@ from binval.reading.sheets.proposal.clues.texts import (
     common_role,
     is_code,
     names_a_blank,
-    roles_in,
     says_only_blank,
     stem_of,
 )
 from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.values.vocabulary import is_in
 
 
 def role_of_samples(name: str, factors: Factors) -> str:
@@ -44,8 +44,7 @@ def pool_panel(factors: Factors) -> None:
     if not factors.is_single or not factors.having("expected"):
         return
     for name in factors.proposed.intersection(factors.having("level")):
-        labels = factors.texts(name)  # under `Panel member`
-        are_codes = len(labels) > 3 and all(is_code(t) and not roles_in(t) for t in labels[:99])
+        are_codes = is_in("other.panel_member", name) and _are_codes(factors.texts(name))
         if are_codes and factors.identifies() and not factors.having("replicate"):
             factors.roles[name] = "replicate"
     if factors.has_level:

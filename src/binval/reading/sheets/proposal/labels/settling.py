@@ -8,6 +8,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.labels import known, recutting, unknown
 from binval.reading.sheets.proposal.labels.attributes import settle_attributes
 from binval.reading.sheets.proposal.labels.factors import Factors
+from binval.reading.sheets.proposal.labels.laboratories import find_laboratories
 from binval.reading.sheets.proposal.labels.paired_tables import settle_outcomes
 from binval.reading.sheets.proposal.labels.samples import (
     name_levels_by_matrix,
@@ -29,7 +30,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
     for step in (known.by_heading, known.by_texts, known.by_field):
         for name in filter(factors.open.__contains__, list(factors.open)):
             step(name, factors)
-    unknown.find_laboratories(factors)
+    find_laboratories(factors)
     settle_attributes(factors)
     for name in sorted(factors.open, key=lambda name: factors.open[name] != "target"):
         if factors.open[name] not in _LATER:

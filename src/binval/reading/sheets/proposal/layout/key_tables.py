@@ -20,7 +20,7 @@ from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.sheets.proposal.layout.asides import is_preparation
 from binval.reading.sheets.proposal.layout.candidates import Candidate
 from binval.reading.values import amounts
-from binval.reading.values.vocabulary import mentioned_in, words
+from binval.reading.values.vocabulary import mentioned_in, without
 
 _MOST_COLUMNS = 30
 _DESCRIBING = set(OF_LABELS) - {"laboratory", "laboratory name", "sample", "replicate", "pool"}
@@ -106,18 +106,18 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
             shared = len({same[label] for label in used} & {same[code] for code in listed})
             if shared >= max(2, 0.6 * min(len(used), len(listed))):
                 is_exact = bool(listed & used)
-                if not is_exact and _is_too_loose(table, heading, listed, used):
+                if not is_exact and _is_too_loose(heading, listed, used):
                     continue
                 share = shared / len(used | listed if is_exact else used)
                 marks = (own == meaning is not None, is_exact, share, own == "sample")
                 yield _Match(*marks, heading, name, "laboratory" in roles)
 
 
-def _is_too_loose(table: Table, heading: str, listed: set[str], used: set[str]) -> bool:
-    """`A` is `Lot A` only under `Lot`. The vials of a check of homogeneity are numbered too."""
+def _is_too_loose(heading: str, listed: set[str], used: set[str]) -> bool:
+    """`A` is `Lot A` only under `Lot`, as laboratories have letters too."""
+    noun = without(heading, "other.filler", "other.counting")
     are_letters = all(len(code) == 1 and code.isalpha() for code in listed)
-    is_named = all(stem_of(label) == words(heading) for label in used)
-    return not is_named and (are_letters or is_preparation(table.grid))
+    return are_letters and any(stem_of(label) != noun for label in used)
 
 
 def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observations) -> bool:
@@ -149,7 +149,7 @@ def _describes(table: Table, key: dict[str, str]) -> bool:
     others = [heading for heading in table.label_columns if heading not in key]
     has_results = any(meaning_of(heading) in ("positives", "rate") for heading in others)
     described = {name: m for name in others if (m := _meaning(table, name)) in _DESCRIBING}
-    if has_results or _are_measurements(described):
+    if has_results or _are_measurements(table, described):
         return False
     may_be_doses = (_may_be_doses(table, name) for name in others)
     return bool(described) or _sorts_the_codes(table, others) or any(may_be_doses)
@@ -170,9 +170,12 @@ def _lists_kits(table: Table, key: dict[str, str], draft: Draft) -> bool:
     return meanings & _DESCRIBING == {"method"} and is_of_others
 
 
-def _are_measurements(meanings: Mapping[str, str | None]) -> bool:
-    """`Plate 1 (cfu), Plate 2 (cfu)`, as a test of homogeneity has them."""
+def _are_measurements(table: Table, meanings: Mapping[str, str | None]) -> bool:
+    """`Plate 1 (cfu), Plate 2 (cfu)`, or counts that hardly repeat in a check of homogeneity."""
     stems, doses = set(map(stem_of, meanings)), list(meanings.values()).count("concentration")
+    if doses == len(meanings) == 1 and is_preparation(table.grid):
+        cells = table.by_row(min(meanings), False) or []
+        return "0" not in cells and 2 * len(set(cells)) > len(cells)
     return doses > 1 and len(stems) == 1 and None not in stems
 
 

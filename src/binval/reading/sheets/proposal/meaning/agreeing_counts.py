@@ -11,7 +11,7 @@ from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import PAIR_ROLES
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
 from binval.reading.sheets.proposal.clues.legends import statements
-from binval.reading.sheets.proposal.clues.texts import may_name_a_blank
+from binval.reading.sheets.proposal.clues.texts import may_name_a_blank, names_a_blank
 from binval.reading.sheets.proposal.draft import Draft
 from binval.reading.values.vocabulary import mentioned_in, without, words
 from binval.study.model import Entry
@@ -67,7 +67,8 @@ def ask_about_negatives(observations: Observations, draft: Draft) -> None:
     texts = [
         text
         for text in (*headings, *(line.text for line in draft.lines))
-        if _counts_negatives(text) and not (len(table.series) > 2 and may_name_a_blank(text))
+        if _counts_negatives(text)
+        if not (len(table.series) > 2 and (may_name_a_blank(text) or names_a_blank(text)))
     ]
     is_single = series[0].form in ("result", "ct")
     shared = [text for text in table.headings[series[0].first] if headings.count(text) > 1]

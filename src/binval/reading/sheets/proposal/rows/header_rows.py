@@ -36,6 +36,8 @@ def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless:
         return True
     if _reads_as_data(row, following):
         return False
+    if names is None and _names_laboratories(cells[1:]) and len(filled(following)) >= len(cells):
+        return True
     has_numbers = any(look_of(cell) in NUMBERS for cell in cells[1:])
     labels = [cell for cell, meaning in zip(cells, meanings, strict=True) if meaning in OF_LABELS]
     # A word that stands again below itself, such as `Serum`, is a label and no heading.
@@ -46,6 +48,10 @@ def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless:
     if names_results and not has_numbers and has_values(following):
         return may_be_wordless or names is None
     return may_be_wordless and _heads_results(row, following, is_first=names is None)
+
+
+def _names_laboratories(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells) > 2 and all(roles_in(c) == {"laboratory"} for c in cells)
 
 
 def _heads_a_column(row: Row, following: Row) -> bool:

@@ -47,9 +47,8 @@ def ask_about_strangers(
         may_be_key = is_coded and len(own) == 1 and _is_like_a_key(table, own[0], rows, values)
         is_statistic = mentioned_in(text) & _OF_SUMS or _is_mean(table, own, rows, values)
         is_odd = is_coded and (is_short or may_be_key or is_statistic)
-        is_large = (is_coded or looks.mostly("ratio")) and _is_far_larger(
-            table, own[0], rows, values
-        )
+        may_sum = is_coded or "other.total" in mentioned_in(text)
+        is_large = may_sum and _is_far_larger(table, own[0], rows, values)
         is_sum = is_large or _is_summary(looks, others)
         if looks and (is_sum or (is_odd and not _is_acronym(text))):
             answers = {"no: leave it out": {"rows": {text: "ignore"}}}
@@ -87,7 +86,7 @@ def _is_summary(own: Looks, others: Looks) -> bool:
 def _is_far_larger(table: Table, row: int, rows: Sequence[int], values: Sequence[int]) -> bool:
     """As a sum of some laboratories is, by its replicates or else by its count."""
     for column in values[:99]:
-        own, *cells = table.grid.column(column, [row, *rows[: min(len(rows) // 2, 99)]])
+        own, *cells = table.grid.column(column, [row, *(n for n in rows[:99] if n != row)])
         size, sizes = _SIZE.match(own), [int(m[1]) for m in map(_SIZE.match, cells) if m]
         if size and sizes and int(size[1]) > 2 * max(*sizes, 1 if "/" in own else 12):
             return True

@@ -24,7 +24,7 @@ from binval.reading.sheets.proposal.clues.texts import (
     stem_of,
 )
 from binval.reading.sheets.proposal.columns.column import CROSSED, LABEL, Column, Columns
-from binval.reading.sheets.proposal.columns.statuses import by_status, have_own_sizes
+from binval.reading.sheets.proposal.columns.headed.statuses import by_status, have_own_sizes
 from binval.reading.values import amounts
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import is_in, mentioned_in, without, without_parts, words

@@ -129,7 +129,9 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
     is_open = column.meaning in ("replicate", "sample") or (looks["decimal"] and not column.meaning)
     if is_open and _WEIGHT.search(heading) and _are_near(typed):
         return "remark"  # `Test portion (g)`
-    if is_in("other.person", heading) and column is not columns.all[0]:
+    if column.meaning == "replicate" and _WEIGHT.search(heading) and looks.mostly("whole"):
+        return "target"  # sizes, which may be methods or matrices
+    if is_in("other.person", heading) and columns.meaning("laboratory"):
         return "pool"
     first, _, last = words(heading).partition(" ")
     if column is columns.all[0] and meaning_of(last) == "laboratory" and not roles_in(first):

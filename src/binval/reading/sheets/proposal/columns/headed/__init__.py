@@ -1,0 +1,1 @@
+"""What the headings of columns say, before any column has a role."""

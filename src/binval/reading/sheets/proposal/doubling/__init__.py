@@ -1,0 +1,1 @@
+"""Results that stand twice, as copies, repeats or sums."""
