@@ -119,6 +119,20 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
             "Healthy lot|Lab,Examined,Found infected|A,8,0||Low|Lab,Examined,Found infected|A,8,4",
             "Healthy lot [0] 0/8; Low 4/8",
         ),
+        (
+            "Lab,ISO 6579-1,Test kit|A,Pos,Pos|A,Neg,Pos|B,Neg,Neg|B,Pos,Neg",
+            "ISO 6579-1 1/2 1/2; Test kit 2/2 0/2",
+        ),
+        (
+            "Zorbik,Lab,PCR|25/880,A,+|25/881,A,-|25/882,A,+|25/883,B,-|25/884,B,-|25/885,B,+",
+            "2/3 1/3",
+        ),
+        ("Code \\ Lab,P1,P2,P3|116,+,-,+|118,+,+,-", "2/2 1/2 1/2"),
+        ("Level,Blood centre 1,Blood centre 2|Low,3/6※1,2/6", "Low 3/6 2/6"),
+        (
+            "Level,Lab 1,Lab 2,Lab 3|Low,3/6,2/6,1/6||Parcel on arrival (°C),5,4,6",
+            "Low 3/6 2/6 1/6",
+        ),
     ],
 )
 def test_what_a_colleague_reads_at_a_glance(rows, found):
@@ -395,3 +409,16 @@ def test_forms_may_head_the_laboratory_and_the_dose_differently():
 )
 def test_which_side_tables_are_keys(data, side, found):
     check(workbook(Data=data, **side), found)
+
+
+def test_numbered_standards_of_one_dose_are_replicates():
+    rows = "Sample,Copies,Ct|Std 5-1,5,31.3|Std 5-2,5,No Ct|Std 9-1,9,30.1|Std 9-2,9,30.4"
+    found = "5 [5] 1/2; 9 [9] 2/2; 0 [0] 0/2"
+    check(rows + "|NTC,0,No Ct|NTC,0,No Ct", found, ct_cutoff=40)
+
+
+def test_one_answer_may_hold_for_all_strangers_in_a_series():
+    rows = "Replicate,Zorbik,Lab 1,Lab 2,Blarg|1,+,+,-,+|2,-,+,-,+"
+    with pytest.raises(binval.StudyError) as raised:
+        parse_sheets({"s.csv": rows.replace("|", "\n").encode()}, "s", SheetMapping())
+    check(rows, "1/2 2/2 0/2 2/2", **raised.value.questions[0].choices[-1].mapping)

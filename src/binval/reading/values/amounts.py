@@ -14,10 +14,10 @@ _POWER_OF_TEN = r"(?:\d[\d.,]* ?[x×*·] ?)?10 ?\^ ?\(?[-+]?\d+\)?"
 _NUMBER = _POWER_OF_TEN + r"|-?\d{1,3}(?: \d{3})+|-?\.?\d[\d.,]*(?:e[+-]?\d+)?"
 _COUNTED = (
     r"(?:cfu|ufc|kbe|mpn|npp|nmp|pfu|ufp|tcid ?50|eid ?50|cop(?:y|ies|ias?)|(?:gen)?kopien?|cp"
-    r"|g[ce]q?|m?iu|m?ui|cells?|cellules|zellen|c[eé]lulas|spore[ns]|esporas"
+    r"|g[ce]q?|m?iu|m?ui|cells?|cellules|zellen|c[eé]lulas|(?:asco|zoo)?spore[ns]|esporas"
     r"|(?:genome|dna|rna|gene) (?:copies|equivalents)"
     r"|(?:oo)?[ck]yste?s|(?:oo)?(?:zysten|quistes)|larv(?:ae?|e[sn]?|as)"
-    r"|(?:[eg]u|parasite[ns]|eggs|conidi(?:a|os|es)|particles|organisms|bacteria|virions)(?= ?/)"
+    r"|(?:[eg]u|parasite[ns]|eggs?|conidi(?:a|os|es)|particles|organisms|bacteria|virions)(?= ?/)"
     r"|pp[mbt]|[mµμunpf]g|[mµμun]m(?:ol)?)(?![^\W\d])|コピー|個"
 )
 _UNIT = rf"(?:(?:log ?\d*|l[gn])[ (]*)?(?:{_COUNTED}|g ?/|%)[^\n]*"

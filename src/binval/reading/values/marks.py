@@ -50,7 +50,7 @@ def on_a_result(text: str) -> tuple[str, str]:
         rf"(.+?) ?([{SIGNS}{SUPERSCRIPTS},]*[{SIGNS}{SUPERSCRIPTS}])", text[:99]
     ):
         return match[1], lowered(match[2])
-    if match := re.fullmatch(rf"([^(]+?) ?([{SIGNS}]+\))", text[:99]):
+    if match := re.fullmatch(rf"([^(]+?) ?([{SIGNS}]+[\d)])", text[:99]):
         return match[1], match[2]
     if match := _WITH_ITS_CT.fullmatch(text[:99]):
         return match[1], match[2]

@@ -30,7 +30,7 @@ BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 # `Site D` and `D機関` have no filler word.
 _CODE = re.compile(r"[^A-Za-z]([A-Z]|(?!ID|NO|NR)[A-Z]{2})$|^(?!N)[A-Z](?![A-Za-zÀ-ÿ'’./])")
 _OF_MINUSES = re.compile(r"(.{1,7}?|(?=-v)) ?(?:\(?[-−](?:ve)?\)?| ND)")  # `Nb -` or `-ve`
-_CONDITION = re.compile(r"^\D*(?:(?:[°º] ?C|℃)\)?|\((?:h|min|days|jours|Tage|d[ií]as|日|時間)\))$")
+CONDITION = re.compile(r"^\D*(?:(?:[°º] ?C|℃)\)?|\((?:h|min|days|jours|Tage|d[ií]as|日|時間)\))$")
 _PER = re.compile(r"(.+) (?:per|par|pro|por|je) (.+)")
 _SIGN = re.compile(r"\([-−－+＋]\)| [-−－+＋]$|^[-−－+＋](?=の)")
 _OF_OUTCOMES = {"other.outcome", "headings.positives"}
@@ -57,7 +57,8 @@ def meaning_of(heading: str) -> str | None:
         return "negatives"
     text = marks.on_a_name(heading)[0]
     text = amounts.without_logarithm(text) or text
-    meaning = _exact(BRACKETS.sub(" ", text)) or _exact(text) or of_a_corner(text)[0]
+    down, across = of_a_corner(text)
+    meaning = down if across else _exact(BRACKETS.sub(" ", text)) or _exact(text) or down
     if meaning in OF_LABELS and _CODE.search(text):
         return None
     if meaning in ("rate", "frequency") and (amounts.unit_in(text) or "CP") != "CP":  # AOAC's CP
@@ -174,7 +175,7 @@ def likely_meaning(heading: str, of_numbers: bool) -> str | None:
     groups = mentioned_in(BRACKETS.sub(" ", heading))
     if re.search(r"(?<![\w.°])([A-Z]|\d+)$", heading) and len(words(heading).split()) == 2:
         return None  # `Site A` is a label
-    if "headings.remark" in groups or (of_numbers and _CONDITION.search(heading)):
+    if "headings.remark" in groups or (of_numbers and CONDITION.search(heading)):
         return "remark"
     is_joined = "other.and" in groups or re.search("[/&,]", heading)
     if groups >= {"other.lot", "headings.method"} and not is_joined:

@@ -117,4 +117,6 @@ def _at_number(texts: Sequence[str]) -> list[Cut]:
     stems = Counter(stem for stem, _ in pairs)
     if len(pairs) < len(texts) or len(stems) < 2 or any(map(amounts.looks_like_amount, texts)):
         return []
-    return pairs if max(stems.values()) > 1 or common_role(stems) == "level" else []
+    are_lettered = len({end for _, end in pairs if end.isalpha()}) == len(pairs)  # each its own
+    is_repeated = max(stems.values()) > 1 and not are_lettered
+    return pairs if is_repeated or common_role(stems) == "level" else []

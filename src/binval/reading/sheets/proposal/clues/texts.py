@@ -73,6 +73,8 @@ def _without_result(text: str) -> str:
 def _role_of_stem(stem: str) -> str | None:
     if is_in("other.numbered_level", stem):
         return "level"
+    if stem.endswith((" lab", " centre", " center")):
+        return "laboratory"  # `Blood centre 1`
     meaning = _OF_STEMS.get(stem) or (meaning_of(stem) if len(stem) > 1 else None)
     role = _OF_MEANINGS.get(meaning or "", meaning)
     return role if role in _NUMBERED_ROLES else None

@@ -74,7 +74,8 @@ def _occur_once(name: str, factors: Factors) -> bool:
         factors.meaning("material", *["sample"] * factors.is_heading(name))
     )
     known = [*factors.placing, *factors.pools, *rows, name]
-    present = factors.values(name)  # some laboratories' forms may lack it
+    blanks = set(filter(says_only_blank, factors.texts(name)[:999]))  # which may lack numbers
+    present = [bool(text) and text not in blanks for text in factors.values(name)]
 
     def groups(*names: str) -> int:
         if all(present):
@@ -82,7 +83,7 @@ def _occur_once(name: str, factors: Factors) -> bool:
         return len(set(compress(zip(*map(factors.values, names), strict=True), present)))
 
     has_replicates = groups(*known, *factors.having("replicate")) > groups(*known)
-    return not has_replicates and groups(*known) > 0.9 * (len(present) - present.count(""))
+    return not has_replicates and groups(*known) > 0.9 * sum(present)
 
 
 def _are_codes(labels: list[str]) -> bool:
@@ -94,7 +95,7 @@ def _are_codes(labels: list[str]) -> bool:
 
 def _number_a_level(name: str, factors: Factors) -> bool:
     """`Low 1` and `Low 2`, at one concentration or level that another label gives."""
-    stems = {label: stem_of(label) for label in factors.texts(name)}
+    stems = {text: text if says_only_blank(text) else stem_of(text) for text in factors.texts(name)}
     if not factors.has_level or not factors.divides(name) or None in stems.values():
         return False
     columns = (*map(factors.values, factors.placing), map(stems.get, factors.values(name)))

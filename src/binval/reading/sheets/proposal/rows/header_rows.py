@@ -36,7 +36,8 @@ def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless:
         return True
     if _reads_as_data(row, following):
         return False
-    if names is None and _names_laboratories(cells[1:]) and len(filled(following)) >= len(cells):
+    is_over_words = Looks.of(filled(following)[1:]).mostly("text", "sign")
+    if names is None and is_over_words and _names_laboratories(cells[1:]):
         return True
     has_numbers = any(look_of(cell) in NUMBERS for cell in cells[1:])
     labels = [cell for cell, meaning in zip(cells, meanings, strict=True) if meaning in OF_LABELS]

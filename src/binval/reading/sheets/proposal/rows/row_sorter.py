@@ -7,7 +7,7 @@ from binval.reading.problems import quoted
 from binval.reading.sheets.applying.tables import DITTO, Table
 from binval.reading.sheets.grids.grid import Place
 from binval.reading.sheets.mapping import TableMapping
-from binval.reading.sheets.proposal.clues.headings import OF_LABELS, is_total, meaning_of
+from binval.reading.sheets.proposal.clues.headings import CONDITION, OF_LABELS, is_total, meaning_of
 from binval.reading.sheets.proposal.clues.lines import filled, indent
 from binval.reading.sheets.proposal.clues.looks import RESULTS, WHOLE, Looks, sample_of
 from binval.reading.sheets.proposal.clues.texts import (
@@ -218,6 +218,8 @@ def _kind(label: str) -> str | None:
     is_statistic = "other.statistic" in mentioned_in(label) or "%" in label
     if is_statistic and not re.sub(r"%|\b95\b", "", without(label, *_BESIDE_STATISTIC)).strip():
         return "statistic"
+    if CONDITION.search(label) and " " in label:
+        return "remark"
     if re.match(r"(?i)(expected|consensus)\b|(spiked|inoculated)\??$", label):
         return "expected"
     meaning = meaning_of(label) if len(label) > 2 or not label.isascii() or label == "n" else None

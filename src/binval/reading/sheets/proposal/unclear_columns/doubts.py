@@ -142,22 +142,34 @@ def _beside_a_series(columns: Columns, draft: Draft) -> None:
     are_codes = common_role([column.lowest for column in series]) == "laboratory"
     if len(series) < 2 or not (are_codes or (series[0].role != "count" and are_numbered(series))):
         return
-    for column in results:
-        heading = column.lowest
-        is_apart = stem_of(heading) is None and column.headings[:-1] == series[0].headings[:-1]
-        if column.is_given or not is_apart or "laboratory" in roles_in(heading):
-            continue
-        if column.meaning or mentioned_in(heading) & _NO_SAMPLES or names_a_blank(heading):
-            column.role = UNUSED
-            continue
-        answers = {"nothing to count": {heading: "ignore"}}
-        if are_codes and column.role == "result":
-            answers = {"the expected result": {heading: "expected"}} | answers
-        answers["one more of them"] = {heading: column.role or ""}
-        if column.looks["whole"]:
-            answers = _or_levels(answers, heading, columns)
-        text = f"Beside {listed([c.lowest for c in series], 3)}, what is {quoted(heading)}?"
-        draft.ask_roles(columns.heading_place(column), text, answers)
+    apart = [c for c in results if stem_of(c.lowest) is None and not c.is_given]
+    apart = [c for c in apart if c.headings[:-1] == series[0].headings[:-1]]
+    apart = [column for column in apart if "laboratory" not in roles_in(column.lowest)]
+    give(UNUSED, filter(_is_no_sample, apart))
+    if strangers := [column for column in apart if column.role != UNUSED]:
+        _ask_about_stranger(strangers, series, are_codes, columns, draft)
+
+
+def _is_no_sample(column: Column) -> bool:
+    heading = column.lowest
+    return bool(column.meaning or mentioned_in(heading) & _NO_SAMPLES or names_a_blank(heading))
+
+
+def _ask_about_stranger(
+    strangers: list[Column], series: list[Column], are_codes: bool, columns: Columns, draft: Draft
+) -> None:
+    column, heading = strangers[0], strangers[0].lowest
+    answers = {"nothing to count": {heading: "ignore"}}
+    if are_codes and column.role == "result":
+        answers = {"the expected result": {heading: "expected"}} | answers
+    answers["one more of them"] = {heading: column.role or ""}
+    if others := [other.lowest for other in strangers[1:]]:
+        alike = {other.lowest: other.role or "" for other in strangers}
+        answers[f"one more of them, and so is {listed(others, 3)}"] = alike
+    if column.looks["whole"]:
+        answers = _or_levels(answers, heading, columns)
+    text = f"Beside {listed([c.lowest for c in series], 3)}, what is {quoted(heading)}?"
+    draft.ask_roles(columns.heading_place(column), text, answers)
 
 
 def _beside_a_final_result(columns: Columns, draft: Draft) -> None:

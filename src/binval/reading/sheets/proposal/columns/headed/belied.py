@@ -28,6 +28,7 @@ from binval.reading.values.vocabulary import is_in, words
 _WELL = re.compile(r"[A-P][012]?\d")
 _WEIGHT = re.compile(r"(?i)[(\[](?:[mk]?g|ml)[)\]]")
 _MOST_COLUMNS = 99
+_OF_TIERS = {"level": "level", "concentration": "level", "method": "method"}  # their texts' roles
 
 
 def correct_meanings(columns: Columns) -> None:
@@ -45,13 +46,14 @@ def correct_meanings(columns: Columns) -> None:
 
 def _is_the_corner_of_a_tier(column: Column, columns: Columns) -> bool:
     """`Level` above `Ward` heads `Low` and `High` to its right."""
-    if column.meaning not in ("level", "method") or column.heading not in column.headings[:-1]:
+    if column.meaning not in _OF_TIERS or column.heading not in column.headings[:-1]:
         return False
     tier = column.headings.index(column.heading)
     beside = {other.headings[tier] for other in columns.all if other.index > column.index}
-    is_below = common_role(set(column.cells)) == column.meaning
+    role = _OF_TIERS[column.meaning]
+    is_below = common_role(set(column.cells)) == role or column.looks.mostly("decimal")
     is_headed = column.lowest != column.heading and not meaning_of(column.lowest)
-    return is_headed and common_role(beside) == column.meaning and not is_below
+    return is_headed and common_role(beside) == role and not is_below
 
 
 def _holds_results(column: Column, columns: Columns) -> bool:
@@ -124,6 +126,8 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
     typed, heading, looks = set(column.cells) - {""}, column.heading, column.looks
     if column.meaning == "positives" and len(typed) > 3 and all(map(_WELL.fullmatch, typed)):
         return "pool"  # `Pos`
+    if not column.meaning and looks.mostly("ratio") and _are_file_numbers(column):
+        return "remark"
     if column.meaning == "rate" and looks.mostly("text") and common_role(typed) == "level":
         return "level"  # `Taux`
     is_open = column.meaning in ("replicate", "sample") or (looks["decimal"] and not column.meaning)
@@ -138,6 +142,13 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
         is_counted = looks.mostly("sign", "ratio")
         return None if is_counted or column.meaning not in (None, "remark") else "laboratory"
     return None if column.meaning or heading not in column.own else _of_numbers(column, columns)
+
+
+def _are_file_numbers(column: Column) -> bool:
+    """`25/880, 25/881`, which have a year before the stroke."""
+    parts = [cell.partition("/") for cell in column.cells if cell]
+    years, numbers = {part[0] for part in parts}, {part[2] for part in parts}
+    return len(years) == 1 and len(numbers) == len(parts) > 5 and min(years) != "1"
 
 
 def _are_near(cells: set[str]) -> bool:
