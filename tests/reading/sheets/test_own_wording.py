@@ -413,7 +413,7 @@ def test_which_side_tables_are_keys(data, side, found):
 
 def test_numbered_standards_of_one_dose_are_replicates():
     rows = "Sample,Copies,Ct|Std 5-1,5,31.3|Std 5-2,5,No Ct|Std 9-1,9,30.1|Std 9-2,9,30.4"
-    found = "5 [5] 1/2; 9 [9] 2/2; 0 [0] 0/2"
+    found = "5 Copies [5] 1/2; 9 Copies [9] 2/2; 0 Copies [0] 0/2"
     check(rows + "|NTC,0,No Ct|NTC,0,No Ct", found, ct_cutoff=40)
 
 

@@ -3,13 +3,10 @@
 import re
 
 from binval.reading.sheets.proposal.clues.headings import (
-    BRACKETS,
     OF_COUNTS,
-    OF_LABELS,
     OF_REMARKS,
     likely_meaning,
     meaning_of,
-    outcome_counted,
 )
 from binval.reading.sheets.proposal.clues.looks import NUMBERS, WHOLE
 from binval.reading.sheets.proposal.clues.texts import (
@@ -20,13 +17,18 @@ from binval.reading.sheets.proposal.clues.texts import (
     roles_in,
     stem_of,
 )
-from binval.reading.sheets.proposal.columns.column import Column, Columns, bounds
+from binval.reading.sheets.proposal.columns.column import Column, Columns
+from binval.reading.sheets.proposal.columns.headed.portions import (
+    gives_the_size,
+    outcome_of_portions,
+)
 from binval.reading.values import amounts
 from binval.reading.values.cells import ct_value
 from binval.reading.values.vocabulary import is_in, words
 
 _WELL = re.compile(r"[A-P][012]?\d")
 _WEIGHT = re.compile(r"(?i)[(\[](?:[mk]?g|ml)[)\]]")
+_FILE_NUMBER = re.compile(r"\d\d/\d{3,}")
 _MOST_COLUMNS = 99
 _OF_TIERS = {"level": "level", "concentration": "level", "method": "method"}  # their texts' roles
 
@@ -38,7 +40,7 @@ def correct_meanings(columns: Columns) -> None:
             column.meaning = likely_meaning(column.lowest, column.looks.mostly(*NUMBERS))
         if _holds_results(column, columns):
             column.meaning = None
-        elif _gives_the_size(column, columns):
+        elif gives_the_size(column, columns):
             column.meaning = "replicates"
         else:
             column.meaning = _by_cells(column, columns) or column.meaning
@@ -77,51 +79,6 @@ def _has_outcomes(column: Column) -> bool:
     return column.looks.mostly("sign") and not (is_worded or column.is_constant)
 
 
-def _gives_the_size(column: Column, columns: Columns) -> bool:
-    """`Bottles set up` or `Strips per dose`, which no count to its right exceeds."""
-    first, _, rest = words(column.heading).partition(" ")
-    is_run = (first, rest) == ("run", "") and [c.heading for c in columns.all].count(
-        column.heading
-    ) > 1
-    is_plural = _were_tested(first, rest)
-    is_plural |= _counted_of(column, columns) is not None and not _outcome(column)
-    is_open = column.meaning in (None, "laboratory", "level", "concentration", "pool")
-    if not ((is_run or is_plural) and is_open and column.looks.mostly("whole")):
-        return False
-    if columns.meaning("positives") and columns.meaning("negatives"):
-        return False
-    later = [c for c in columns.all if c.index > column.index and c.looks.mostly(*WHOLE)]
-    counts = [c for c in later if c.meaning in (None, "positives", "negatives")]
-    counts = [c for c in counts if c.group == column.group] or counts
-    if not counts and is_plural and column.is_constant and not columns.is_sized:
-        return any(c.looks.mostly("percent") and c.is_labelled for c in columns.all)
-    is_only = not any(c.group == column.group for c in columns.meaning("replicates", "total"))
-    differs = any(count.cells != column.cells for count in counts)
-    is_only &= not any(re.search(r"\b[nN] ?=", count.lowest) for count in counts)
-    return is_only and differs and all(bounds(column, count) for count in counts)
-
-
-def _outcome(column: Column) -> str | None:
-    return outcome_counted(BRACKETS.sub(" ", column.heading))
-
-
-def _counted_of(column: Column, columns: Columns) -> Column | None:
-    """Of just two headings with one noun, as `Cans incubated` and `Cans positive`, the last."""
-    noun, _, rest = words(column.heading).partition(" ")
-    if len(noun) < 4 or not noun.endswith("s") or not rest or re.search(r"\d| per ", f" {rest}"):
-        return None
-    alike = [c for c in columns.all[:_MOST_COLUMNS] if words(c.heading).startswith(f"{noun} ")]
-    is_pair = len(alike) == 2 and not _outcome(alike[0]) and meaning_of(noun) not in OF_LABELS
-    return alike[1] if is_pair and _outcome(alike[1]) else None
-
-
-def _were_tested(noun: str, rest: str) -> bool:
-    per, _, label = rest.partition(" ")
-    if per == "per" and meaning_of(label) in ("laboratory", "level", "concentration"):
-        return noun.endswith("s") and not (is_in("other.pools", noun) or amounts.unit_in(noun))
-    return _are_portions(noun) and (is_in("other.examined", rest) or is_in("other.tested", rest))
-
-
 def _by_cells(column: Column, columns: Columns) -> str | None:
     typed, heading, looks = set(column.cells) - {""}, column.heading, column.looks
     if column.meaning == "positives" and len(typed) > 3 and all(map(_WELL.fullmatch, typed)):
@@ -146,9 +103,9 @@ def _by_cells(column: Column, columns: Columns) -> str | None:
 
 def _are_file_numbers(column: Column) -> bool:
     """`25/880, 25/881`, which have a year before the stroke."""
-    parts = [cell.partition("/") for cell in column.cells if cell]
-    years, numbers = {part[0] for part in parts}, {part[2] for part in parts}
-    return len(years) == 1 and len(numbers) == len(parts) > 5 and min(years) != "1"
+    typed = list(filter(None, column.cells))
+    are_alike = all(_FILE_NUMBER.fullmatch(cell) and cell[:3] == typed[0][:3] for cell in typed)
+    return are_alike and len(set(typed)) == len(typed) > 5
 
 
 def _are_near(cells: set[str]) -> bool:
@@ -165,19 +122,8 @@ def _of_numbers(column: Column, columns: Columns) -> str | None:
         return "concentration"
     if not column.looks.mostly(*WHOLE):
         return None
-    is_alone = not columns.meaning("positives", "negatives")
-    is_of_portions = _are_portions(first) and not roles_in(last)  # `Bottles with growth`
-    if (
-        is_alone
-        and column.looks["whole"]
-        and (is_of_portions or _counted_of(column, columns) is column)
-    ):
-        return _outcome(column)
+    if outcome := outcome_of_portions(column, columns):
+        return outcome
     is_ranked = column.cells[0] == "1" and are_ranks(list(set(column.cells) - {""}))
     is_occasion = is_in("other.occasion", last) and not roles_in(first)
     return "pool" if is_ranked and is_occasion and column is not columns.all[-1] else None
-
-
-def _are_portions(word: str) -> bool:
-    nouns = (word[:-1], word.removesuffix("es")) if word.endswith("s") else ()
-    return any(is_in("other.portion", noun) for noun in nouns)
