@@ -133,6 +133,16 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
             "Level,Lab 1,Lab 2,Lab 3|Low,3/6,2/6,1/6||Parcel on arrival (°C),5,4,6",
             "Low 3/6 2/6 1/6",
         ),
+        ("Replicate,Lab NL1,Lab NL2,Lab FR1|1,+,-,+|2,+,+,-", "2/2 1/2 1/2"),
+        (
+            ",Blank,,Spiked,|Lab,#1,#2,#3,#4|Should be,0,0,1,1|G1,0,0,1,0|G2,0,1,1,1",
+            "Blank [0] 0/2 1/2; Spiked 1/2 2/2",
+        ),
+        (
+            "LabNo,Site,Result|"
+            + "|".join(f"25-41{n:02},{'AB'[n % 2]},{'+-'[n > 4]}" for n in range(14)),
+            "3/7 2/7",
+        ),
     ],
 )
 def test_what_a_colleague_reads_at_a_glance(rows, found):
@@ -242,6 +252,7 @@ def test_an_example_does_not_take_the_place_of_a_summary():
 @pytest.mark.parametrize(
     ("rows", "found"),
     [
+        ("Zorbik technique,Result|Nord,+|Nord,-|Est,+|Est,+", "1/2 2/2"),
         ("Lab,Zorbik,Negatives|A,20,5|B,20,7|C,20,4", "15/20 13/20 16/20"),
         ("Lab,Level,n,Zorbik|A,Low,8,3|A,High,8,8", "Low 3/8; High 8/8"),
         ("Zorbik,n,Positives|0,12,0|2,12,7|4,12,10", "0 [0] 0/12; 2 [2] 7/12; 4 [4] 10/12"),
@@ -422,3 +433,27 @@ def test_one_answer_may_hold_for_all_strangers_in_a_series():
     with pytest.raises(binval.StudyError) as raised:
         parse_sheets({"s.csv": rows.replace("|", "\n").encode()}, "s", SheetMapping())
     check(rows, "1/2 2/2 0/2 2/2", **raised.value.questions[0].choices[-1].mapping)
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "found"),
+    [
+        (
+            "Lab,Copies/mL,Result|A,10,+|A,10,-|A,50,+",
+            "Lab,Concentration (copies/mL),Result|B,10,+|B,50,+",
+            "10 Copies/mL [10] 1/2 1/1; 50 Copies/mL [50] 1/1 1/1",
+        ),
+        (
+            "Lab:,A||Level,Result in 25 g|Low,+|Low,-|High,+|High,+",
+            "Lab:,B||Replicate,Low,High|1,-,+|2,-,-",
+            "Low 1/2 0/2; High 2/2 1/2",
+        ),
+        (
+            "Labor,Stufe,Nr.,Ergebnis|A,hoch,1,+|A,hoch,2,-",
+            "Teilnehmer,Stufe,Replikat,Ergebnis|B,hoch,1,+|B,hoch,2,+",
+            "hoch 1/2 2/2",
+        ),
+    ],
+)
+def test_two_returns_in_different_words_are_one_study(one, other, found):
+    check({"1.csv": one, "2.csv": other}, found)

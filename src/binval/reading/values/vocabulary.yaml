@@ -16,7 +16,7 @@ English:
       organization, collab, participating laboratory, labid, labno, labcode, clinic, hospital,
       reporting laboratory, reporting facility, reporting site, testing location, performing lab,
       performing laboratory, reporting lab, participating lab, clinical site, hospital lab,
-      where tested, hosp
+      where tested, hosp, respondent
     level: >-
       level, levels, contamination, inoculation, spike, spiking, dilution, dilution factor,
       panel member, contamination level, inoculation level, inoculum level, spike level,
@@ -117,7 +117,7 @@ English:
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
       slope, chlorine, timestamp, passage, distribution, yield, authorised, authorized, signed,
-      reviewed, days in, days to, conductivity, released by, entered by
+      reviewed, days in, days to, conductivity, released by, entered by, salinity
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,
@@ -319,7 +319,7 @@ French:
   headings:
     laboratory: >-
       laboratoire, laboratoires, labo, labos, collaborateur, collaborateurs, etablissement,
-      laboratoire participant, laboratoire collaborateur, hopital
+      laboratoire participant, laboratoire collaborateur, hopital, plateau technique
     level: >-
       niveau, niveaux, niveau contamination, taux contamination, niveau inoculation, charge,
       niveau dopage, dopage
@@ -502,7 +502,8 @@ German:
     laboratory: >-
       labor, labore, laboratorium, teilnehmer, institut, standort, prufstelle, pruflabor,
       labornummer, laborcode, labornr, teilnehmernummer, einrichtung, zentrum, untersuchungsstelle,
-      tn nr, tn code, teilnehmendes labor, klinikum, klinik, krankenhaus, auswertenummer
+      tn nr, tn code, teilnehmendes labor, klinikum, klinik, krankenhaus, auswertenummer,
+      untersuchungsamt
     level: >-
       stufe, kontamination, kontaminationsstufe, kontaminationsniveau, kontaminationsgrad,
       konzentrationsstufe, verdunnung, verdunnungsstufe, dotierung, dotierungsstufe, belastung

@@ -94,8 +94,12 @@ class _Namer:
 def _kind_of(heading: str, meaning: str | None) -> str | None:
     """What two headings must share to be one label. Doses must have the same unit."""
     if meaning in ("level", "concentration") and amounts.unit_in(heading):
-        return likeness(" ".join(BRACKETS.findall(heading))) or None
+        return likeness(" ".join(BRACKETS.findall(heading))) or _as_unit(heading)
     return meaning if meaning == "sample" else None
+
+
+def _as_unit(heading: str) -> str | None:
+    return likeness(heading) if amounts.is_unit(heading) else None
 
 
 def _note_corners(columns: Columns, draft: Draft) -> None:

@@ -24,7 +24,7 @@ from binval.reading.sheets.proposal.columns.column import (
 from binval.reading.sheets.proposal.columns.headed.neighbours import denies, may_be_level
 from binval.reading.values.vocabulary import groups_of, mentioned_in, words
 
-_MOST_COUNTED = 100  # a column that always holds more gives the size of a sample, as of seeds
+_MOST_COUNTED = 299  # a column that always holds more gives the size of a sample, as of seeds
 
 
 def find_unnamed_results(columns: Columns, given: SheetMapping) -> None:

@@ -97,8 +97,11 @@ class Factors:
 
     def is_taken(self, role: str, name: str) -> bool:
         """Whether another label has that role for the same results."""
-        others = map(self.values, self.having(role))
-        return any(any(map(all, zip(self.values(name), other, strict=True))) for other in others)
+        return any(self.overlap(name, other) for other in self.having(role))
+
+    def overlap(self, name: str, other: str) -> bool:
+        """Whether some result has both labels."""
+        return any(map(all, zip(self.values(name), self.values(other), strict=True)))
 
     def has_one_truth_each(self, name: str) -> bool:
         """Whether each of its texts has its own expected result, as samples do."""

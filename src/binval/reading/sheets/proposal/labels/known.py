@@ -38,6 +38,8 @@ def by_heading(name: str, factors: Factors) -> None:
         meaning = "unit" if amounts.is_unit(factors.texts(name)[0]) else "remark"
     if meaning in ("level", "matrix", "method") and _are_the_only_codes(name, factors):
         meaning = "laboratory"
+    if meaning == "method" and _may_be_laboratories(name, factors):
+        meaning = None
     factors.open[name] = meaning
     if meaning == "laboratory name":
         factors.give(name, meaning if _has_codes(factors) else "laboratory")
@@ -50,6 +52,13 @@ def by_heading(name: str, factors: Factors) -> None:
 
 def _has_codes(factors: Factors) -> bool:
     return bool(factors.having("laboratory") or factors.meaning("laboratory"))
+
+
+def _may_be_laboratories(name: str, factors: Factors) -> bool:
+    """A first column whose longer heading only mentions a method, and whose texts name none."""
+    is_first = name == next(iter(factors.observations.tables[0].label_columns), None)
+    is_vague = not meaning_of(name) and not any(map(roles_in, factors.texts(name)[:99]))
+    return is_first and is_vague and not _has_codes(factors)
 
 
 def _are_the_only_codes(name: str, factors: Factors) -> bool:
@@ -79,10 +88,23 @@ def _corrected(name: str, factors: Factors) -> str | None:
             return None if role == "level" else "target"
     if meaning in ("laboratory", "replicate") and factors.is_taken(meaning, name):
         return "pool"
-    if meaning == "laboratory" and not words(name).startswith("lab"):  # `Site` yields to it
-        others = factors.columns.intersection(factors.meaning("laboratory"))
-        return "pool" if any(words(other).startswith("lab") for other in others) else meaning
-    return meaning
+    return _of_laboratories(name, factors) if meaning == "laboratory" else meaning
+
+
+def _of_laboratories(name: str, factors: Factors) -> str:
+    """Of two in one table, `Site` yields to `Lab`, unless that numbers the samples."""
+    others = factors.columns.intersection(factors.meaning("laboratory")) - {name}
+    others = {other for other in others if factors.overlap(name, other)}
+    if others and factors.is_single and _is_one_per_row(name, factors):
+        return "sample"
+    labs = [n for n in others if words(n).startswith("lab") and not _is_one_per_row(n, factors)]
+    return "pool" if labs and not words(name).startswith("lab") else "laboratory"
+
+
+def _is_one_per_row(name: str, factors: Factors) -> bool:
+    rows = sum(len(table.rows) for table in factors.observations.tables)
+    is_per_laboratory = all(len(table.series) > 2 for table in factors.observations.tables)
+    return len(factors.texts(name)) == rows > 12 and not is_per_laboratory
 
 
 def _of_expected(name: str, factors: Factors) -> str | None:

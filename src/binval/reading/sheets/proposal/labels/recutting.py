@@ -170,10 +170,12 @@ def split_by_table(factors: Factors) -> None:
     by_role: dict[str | None, list[str]] = defaultdict(list)
     named = set(factors.meaning("level", "concentration"))
     for table in factors.observations.tables if named and HEADINGS in factors.meaning(None) else ():
-        if len(texts := [series.labels.get(HEADINGS, "") for series in table.series]) > 1:
-            are_numbered = all(map(is_code, texts)) and table.series[0].form != "count"
-            is_named = not named.isdisjoint(table.label_columns)
-            by_role["replicate" if are_numbered and is_named else common_role(texts)] += texts
+        texts = [series.labels.get(HEADINGS, "") for series in table.series]
+        are_numbered = all(map(is_code, texts)) and table.series[0].form != "count"
+        if not named.isdisjoint(table.label_columns) and (are_numbered or len(texts) == 1):
+            by_role["replicate"] += texts
+        else:
+            by_role[common_role(texts)] += texts
     if len(by_role) > 1 and by_role.keys() - {"replicate", "pool", "sample"} == {"level"}:
         is_dosed = not factors.meaning("level")
         _split(HEADINGS, {text: [text, text] for text in by_role["level"]}, factors)

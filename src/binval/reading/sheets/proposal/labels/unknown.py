@@ -94,11 +94,13 @@ def _beyond_doubt(name: str, factors: Factors) -> str | None:
 
 def _numbers_replicates(name: str, factors: Factors) -> bool:
     """A bare `No.` that runs 1, 2, 3 within each laboratory's level or sample."""
-    if not factors.is_single or not factors.has_laboratory or factors.having("replicate"):
+    if not factors.is_single or not factors.has_laboratory or factors.is_taken("replicate", name):
         return False
     is_bare = name == "#" or (words(name) and not without(name, "other.counting"))
     samples = factors.meaning("sample", "material")
-    is_within = (factors.has_level or samples) and factors.identifies(name, *samples)
+    is_within = (factors.has_level or samples) and factors.identifies(
+        name, *samples, *factors.having("replicate")
+    )
     return bool(is_bare and is_within) and are_ranks(factors.texts(name))
 
 

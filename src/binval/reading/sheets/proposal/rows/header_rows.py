@@ -81,6 +81,8 @@ def _reads_as_data(row: Row, following: Row) -> bool:
     """`Positive` and `+` may head numbers, `Negative` may name a level, and 1/10 a dilution."""
     if not has_results(row):
         beside = filled(row)[1:]
+        if len(beside) > 2 and meaning_of(filled(row)[0]) == "expected":
+            return Looks.of(beside).mostly("binary") and not has_results(following)
         return len(beside) > 1 and len(set(beside)) == 1 and is_in("results.no_ct", beside[0])
     columns = _result_columns(row)
     results = [row[n] for n in columns]
