@@ -133,7 +133,7 @@ FORM = "{}||Lab:,{}||Sample,Level,Result|1,Low,+|2,Low,-|3,High,+|4,High,+"
             "Level,Lab 1,Lab 2,Lab 3|Low,3/6,2/6,1/6||Parcel on arrival (°C),5,4,6",
             "Low 3/6 2/6 1/6",
         ),
-        ("Replicate,Lab NL1,Lab NL2,Lab FR1|1,+,-,+|2,+,+,-", "2/2 1/2 1/2"),
+        ("Replicate,Lab NL1,Lab NL2,Lab FR1,Lab US1|1,+,-,+,-|2,+,+,-,-", "2/2 1/2 1/2 0/2"),
         (
             ",Blank,,Spiked,|Lab,#1,#2,#3,#4|Should be,0,0,1,1|G1,0,0,1,0|G2,0,1,1,1",
             "Blank [0] 0/2 1/2; Spiked 1/2 2/2",
@@ -363,6 +363,12 @@ def test_a_sum_of_some_laboratories_is_none_itself(name):
         ),
         ("Lab,Low|Paris,3/6|Lyon,2/6|Nice,4/6|Lille,10/20", "Low 3/6 2/6 4/6 10/20"),
         ("Ct cut-off: 40|Sample,Cq|S1,33.1|S2,34.2|S3,|S4,35.2|S5 (late),", "3/5"),
+        ("Level,Lab A-1,Lab A-2,Lab B-1,Lab B-2,Lab C-1|Low,+,-,+,+,-", "Low 1/2 2/2 0/1"),
+        ("Lab,Method,Result|A,-,+|A,-,-|B,-,+|B,-,+", "- 1/2 2/2"),
+        (
+            ",,Low,,High,|Lab,Replicate,P,N,P,N|A,1,X,,X,|A,2,,X,X,|B,1,,X,X,|B,2,X,,,X",
+            "Low 1/2 1/2; High 2/2 1/2",
+        ),
     ],
 )
 def test_a_word_counts_only_where_the_cells_bear_it_out(rows, found):

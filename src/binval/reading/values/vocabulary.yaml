@@ -117,7 +117,7 @@ English:
       mean ct, mean cq, ct mean, cq mean, ct sd, score, conformity, evaluation, assessment, qc,
       year, month, iso 17025, iso iec 17025, iso 15189, iso 9001, microbiota, microflora, arrived,
       slope, chlorine, timestamp, passage, distribution, yield, authorised, authorized, signed,
-      reviewed, days in, days to, conductivity, released by, entered by, salinity
+      reviewed, days in, days to, conductivity, released by, entered by
   labels:
     blank: >-
       blank, blanks, uninoculated, unspiked, uncontaminated, non inoculated, not inoculated,

@@ -117,7 +117,6 @@ def _at_number(texts: Sequence[str]) -> list[Cut]:
     stems = Counter(stem for stem, _ in pairs)
     if len(pairs) < len(texts) or len(stems) < 2 or any(map(amounts.looks_like_amount, texts)):
         return []
-    are_lettered = len({end for _, end in pairs if end.isalpha()}) == len(pairs)  # each its own
-    are_codes = common_role(stems) == "laboratory" and 1 in stems.values()  # `Lab NL2, Lab FR1`
-    is_repeated = max(stems.values()) > 1 and not (are_lettered or are_codes)
-    return pairs if is_repeated or common_role(stems) == "level" else []
+    role, repeated = common_role(stems), sum(count > 1 for count in stems.values())
+    is_usual = 2 * repeated >= len(stems) or role in ("method", "matrix")  # not in `NL1, NL2, FR1`
+    return pairs if (repeated and is_usual) or role == "level" else []

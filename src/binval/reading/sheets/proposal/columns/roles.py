@@ -128,9 +128,8 @@ def _holds_codes(column: Column) -> bool:
 def _holds_signs_after_all(column: Column, is_only: bool) -> bool:
     """`Duplicate` or `Kit` over + and -, or `GM content` over `detected`. Letters may be codes."""
     are_letters = all(len(cell) < 2 and cell.isalpha() for cell in column.cells if cell)
-    fits = column.meaning in ("replicate", "method") or (
-        is_only and column.meaning == "concentration"
-    )
+    fits = column.meaning == "replicate" or (is_only and column.meaning == "concentration")
+    fits |= column.meaning == "method" and not column.is_constant
     return fits and column.looks.mostly("sign") and not are_letters
 
 

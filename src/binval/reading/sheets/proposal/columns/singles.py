@@ -23,7 +23,7 @@ _BOXES = {counted: role for role, counted in TICK_ROLES.items()}
 def find_ticks(columns: Columns) -> None:
     """An X under either `Positive` or `Negative`."""
     groups: dict[tuple[str, ...], dict[Column, str]] = defaultdict(dict)
-    are_letters = sum(len(c.lowest) == 1 and c.lowest.isalpha() for c in columns.all) > 3
+    are_letters = len({c.lowest for c in columns.all if len(c.lowest) == 1}) > 4
     for column in columns.role(None):
         own = word_meaning(column.lowest) if column.lowest and not are_letters else None
         role = _BOXES.get(column.meaning or "") or (own and f"ticked {own}")

@@ -95,16 +95,16 @@ def _of_laboratories(name: str, factors: Factors) -> str:
     """Of two in one table, `Site` yields to `Lab`, unless that numbers the samples."""
     others = factors.columns.intersection(factors.meaning("laboratory")) - {name}
     others = {other for other in others if factors.overlap(name, other)}
-    if others and factors.is_single and _is_one_per_row(name, factors):
+    if others and factors.is_single and _numbers_samples(name, factors):
         return "sample"
-    labs = [n for n in others if words(n).startswith("lab") and not _is_one_per_row(n, factors)]
+    labs = [n for n in others if words(n).startswith("lab") and not _numbers_samples(n, factors)]
     return "pool" if labs and not words(name).startswith("lab") else "laboratory"
 
 
-def _is_one_per_row(name: str, factors: Factors) -> bool:
-    rows = sum(len(table.rows) for table in factors.observations.tables)
-    is_per_laboratory = all(len(table.series) > 2 for table in factors.observations.tables)
-    return len(factors.texts(name)) == rows > 12 and not is_per_laboratory
+def _numbers_samples(name: str, factors: Factors) -> bool:
+    """A long number, of its own in every row."""
+    texts, rows = factors.texts(name), sum(len(t.rows) for t in factors.observations.tables)
+    return len(texts) == rows > 12 and all(re.search(r"\d{4}", text) for text in texts[:99])
 
 
 def _of_expected(name: str, factors: Factors) -> str | None:

@@ -10,13 +10,13 @@ from binval.reading.sheets.proposal.clues.sample_notes import plain_levels
 from binval.reading.sheets.proposal.clues.texts import (
     common_role,
     is_code,
+    mentions,
     names_a_blank,
     says_only_blank,
     stem_of,
 )
 from binval.reading.sheets.proposal.labels.attributes import describes_a_panel
 from binval.reading.sheets.proposal.labels.factors import Factors
-from binval.reading.values.vocabulary import is_in
 
 
 def role_of_samples(name: str, factors: Factors) -> str:
@@ -44,7 +44,7 @@ def pool_panel(factors: Factors) -> None:
     if not factors.is_single or not factors.having("expected"):
         return
     for name in factors.proposed.intersection(factors.having("level")):
-        are_codes = is_in("other.panel_member", name) and _are_codes(factors.texts(name))
+        are_codes = mentions("other.panel_member", name) and _are_codes(factors.texts(name))
         if are_codes and factors.identifies() and not factors.having("replicate"):
             factors.roles[name] = "replicate"
     if factors.has_level:

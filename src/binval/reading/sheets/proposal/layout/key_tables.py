@@ -106,18 +106,19 @@ def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator
             shared = len({same[label] for label in used} & {same[code] for code in listed})
             if shared >= max(2, 0.6 * min(len(used), len(listed))):
                 is_exact = bool(listed & used)
-                if not is_exact and _is_too_loose(heading, listed, used):
+                if not is_exact and _is_too_loose(table, heading, listed, used):
                     continue
                 share = shared / len(used | listed if is_exact else used)
                 marks = (own == meaning is not None, is_exact, share, own == "sample")
                 yield _Match(*marks, heading, name, "laboratory" in roles)
 
 
-def _is_too_loose(heading: str, listed: set[str], used: set[str]) -> bool:
-    """`A` is `Lot A` only under `Lot`, as laboratories have letters too."""
+def _is_too_loose(table: Table, heading: str, listed: set[str], used: set[str]) -> bool:
+    """`A` is `Lot A` only under `Lot`. Laboratories have letters too, and vials numbers."""
     noun = without(heading, "other.filler", "other.counting")
     are_letters = all(len(code) == 1 and code.isalpha() for code in listed)
-    return are_letters and any(stem_of(label) != noun for label in used)
+    may_be_others = are_letters or is_preparation(table.grid)
+    return may_be_others and any(stem_of(label) != noun for label in used)
 
 
 def _is_a_corner(name: str, heading: str, listed: set[str], observations: Observations) -> bool:
@@ -173,7 +174,8 @@ def _lists_kits(table: Table, key: dict[str, str], draft: Draft) -> bool:
 def _are_measurements(table: Table, meanings: Mapping[str, str | None]) -> bool:
     """`Plate 1 (cfu), Plate 2 (cfu)`, or counts that hardly repeat in a check of homogeneity."""
     stems, doses = set(map(stem_of, meanings)), list(meanings.values()).count("concentration")
-    if doses == len(meanings) == 1 and is_preparation(table.grid):
+    are_vials = all(map(is_code, table.grid.column(table.area.left, table.rows[:99])))
+    if doses == len(meanings) == 1 and is_preparation(table.grid) and are_vials:
         cells = table.by_row(min(meanings), False) or []
         return "0" not in cells and 2 * len(set(cells)) > len(cells)
     return doses > 1 and len(stems) == 1 and None not in stems

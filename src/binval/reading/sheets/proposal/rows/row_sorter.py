@@ -117,7 +117,9 @@ class RowSorter:
         cells, text = self.grid.rows[last], self.table.title_of(last)
         if self.has_cts and len(filled(cells)) == 1 and indent(cells) not in self.codes:
             above = set(sample_of(self.grid.column(indent(cells), body)))
-            is_label = re.search(r"\d", text) or roles_in(text) or indent(cells) in self.levels
+            is_label = (
+                is_code(text.partition(" ")[0]) or roles_in(text) or indent(cells) in self.levels
+            )
             if len(above) > 2 and all(map(is_code, above)) and not is_label:
                 yield last
 

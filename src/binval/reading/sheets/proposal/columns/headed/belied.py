@@ -105,7 +105,7 @@ def _are_file_numbers(column: Column) -> bool:
     """`25/880, 25/881`, which have a year before the stroke."""
     typed = list(filter(None, column.cells))
     are_alike = all(_FILE_NUMBER.fullmatch(cell) and cell[:3] == typed[0][:3] for cell in typed)
-    return are_alike and len(set(typed)) == len(typed) > 5
+    return are_alike and len(typed) > 5 and typed == sorted(set(typed))
 
 
 def _are_near(cells: set[str]) -> bool:
