@@ -70,7 +70,7 @@ class _Checker:
             are_sizes = all(not cell or cell in map(str, _sizes(total)) for cell, total in pairs)
             if role == "total" and are_sizes and len(typed) > 1:
                 continue
-            each = [[n] for n in range(len(table.series))] if role == "replicates" else []
+            each = _one_by_one(table) if role == "replicates" else []
             for number in (n for n, total in enumerate(sums) if any(_sizes(total))):
                 readings = (self._over([number], scope) for scope in (*scopes, *each))
                 if errors := self._errors(typed[number], role, readings):
@@ -81,8 +81,8 @@ class _Checker:
         for position, series in enumerate((*table.series, *table.summaries)):
             is_sum = position >= len(table.series)
             scopes = _scopes_of(table, series) if is_sum else _spans_from(position, row, table)
-            if is_sum and series.form == "replicates":  # one size may serve several counts
-                scopes += [[n] for n in range(len(table.series))]
+            if is_sum and series.form == "replicates":
+                scopes += _one_by_one(table)
             for role, column in series.places:
                 cell = table.grid[row, column]
                 is_grade = MORE_POSITIVES in series.columns and role.endswith("positives")
@@ -167,6 +167,11 @@ class _Checker:
 
 def _sizes(entry: Entry) -> tuple[int, int]:
     return entry.replicates, entry.replicates + entry.missing
+
+
+def _one_by_one(table: Table) -> list[Scope]:
+    """One column of replicates may serve several counts."""
+    return [[n] for n in range(len(table.series))]
 
 
 def _spans_from(position: int, row: int, table: Table) -> list[Scope]:

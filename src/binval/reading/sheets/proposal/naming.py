@@ -55,9 +55,9 @@ class _Namer:
 
     def _worded_otherwise(self, heading: str, column: Column) -> str | None:
         """One laboratory's form says `Sample`, and another's `Sample code`."""
-        kind = _kind_of(heading, column.meaning)
-        alike = [c for c in self.columns.all if _kind_of(c.heading, c.meaning) == kind]
-        if not kind or alike != [column] or self.roles.get(heading):
+        if not (kind := _kind_of(heading, column.meaning)) or self.roles.get(heading):
+            return None
+        if [c for c in self.columns.all if _kind_of(c.heading, c.meaning) == kind] != [column]:
             return None
         meanings = self.draft.meanings
         others = (n for n in self.roles if _kind_of(n, meanings.get(n) or meaning_of(n)) == kind)

@@ -118,7 +118,7 @@ def _exact(text: str) -> str | None:
 
 
 def _of_a_result(rest: str) -> str | None:
-    """By what else the heading says: `Reported response`, or `Target response`."""
+    """By what else the heading says: `Reported response`, or `True result`."""
     return "result" if not rest else "expected" if is_in("other.anticipated", rest) else None
 
 

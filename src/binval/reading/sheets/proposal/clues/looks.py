@@ -19,6 +19,8 @@ RESULTS: tuple[Look, ...] = ("sign", "ratio", "run")
 WHOLE: tuple[Look, ...] = ("binary", "whole")
 NUMBERS: tuple[Look, ...] = (*WHOLE, "decimal", "percent")
 
+CIRCLES = frozenset("○◯〇●×")  # yes and no, in Japan
+
 _SAMPLE = 300
 _MEANINGS = {True: "positive", False: "negative", None: "missing"}
 _PORTION = r"\d+(?:[.,]\d+)? ?(?:g|ml)"
@@ -72,9 +74,8 @@ def _look(text: str) -> Look:
     groups = vocabulary.groups_of(vocabulary.words(text))
     if "results.no_ct" in groups:
         return "void"
-    if groups & {"results.agreement", "results.errors"} or re.fullmatch(
-        r"[(\[]?[-+±/]+[)\]]?|[○◯〇●×]", text
-    ):
+    is_symbol = text in CIRCLES or re.fullmatch(r"[(\[]?[-+±/]+[)\]]?", text)
+    if is_symbol or groups & {"results.agreement", "results.errors"}:
         return "sign" if not re.fullmatch(r"[-+]{3,}", text) else "run"
     return _run_or_text(text)
 

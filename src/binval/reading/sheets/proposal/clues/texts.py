@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from binval.reading.sheets.proposal.clues.headings import BRACKETS, meaning_of
-from binval.reading.sheets.proposal.clues.looks import look_of
+from binval.reading.sheets.proposal.clues.looks import CIRCLES, look_of
 from binval.reading.values import amounts, marks
 from binval.reading.values.text import narrow
 from binval.reading.values.vocabulary import (
@@ -40,7 +40,6 @@ _OF_BLANKS = ("labels.matrix", "headings.matrix", "other.filler", "other.portion
 _DOSE = re.compile(r"([^\W\d][^\d<>≤≥]*?)[ (\[:=]*(0[.,]\d+|\d+(?:[.,]\d\d?)?) ?(%)?[)\]]?")
 _NUMBER_OF_TABLE = re.compile(r"(?i)^(tab\w*|annex\w*|anexo|cuadro|表)\.? ?[A-Z]?[\d.]+[a-z]?\W+")
 _MOST_TEXTS = 60
-_CIRCLES = {*"○◯〇●×"}  # yes and no, in Japan
 _SIZE = re.compile(r"[(\[,]? ?\bn ?= ?\d+ ?[)\]]?", re.IGNORECASE)
 
 
@@ -266,4 +265,4 @@ def mentions(group: str, text: str) -> bool:
 def are_answers(cells: Iterable[str]) -> bool:
     """Whether they are all yes or no."""
     typed = {cell for cell in cells if cell and look_of(cell) != "void"}
-    return bool(typed) and all(cell in _CIRCLES or is_in("other.answer", cell) for cell in typed)
+    return bool(typed) and all(cell in CIRCLES or is_in("other.answer", cell) for cell in typed)

@@ -50,7 +50,8 @@ def _lone_checks(columns: Columns) -> list[Column]:
     groups = siblings(unnamed)
     lone = [c for c in unnamed if len(groups[c]) == 1 and c is not columns.all[0]]
     lone = [c for c in lone if not roles_in(c.lowest) or names_a_control(c.lowest)]
-    checks = [c for c in lone if c.holds_verdicts or are_answers(c.cells)]
+    if not (checks := [c for c in lone if c.holds_verdicts or are_answers(c.cells)]):
+        return []
     others = [c for c in unnamed if c not in checks and (len(groups[c]) > 2 or c.is_labelled)]
     numbers = [c for c in others if c.looks.mostly(*NUMBERS) and not c.looks.mostly("binary")]
     worded = [c for c in others if c.looks.mostly("text") and len(groups[c]) > 2]

@@ -21,13 +21,14 @@ _TELLING = ("concentration", "expected")  # what a sample holds
 
 def is_beside_doses(name: str, factors: Factors) -> bool:
     """One text for several concentrations names no level."""
+    text, *others = factors.texts(name)
+    if others or not all(factors.values(name, False)) or words(name) == "level":
+        return False
+    if "level" in roles_in(text) and not amounts.is_unit(text):
+        return False
     doses = [*factors.having("concentration"), *factors.meaning("concentration")]
-    is_constant = len(factors.texts(name)) == 1 and all(factors.values(name, False))
-    text = factors.texts(name)[0]
-    is_unnamed = is_constant and (amounts.is_unit(text) or "level" not in roles_in(text))
     codes = [*factors.having("laboratory"), *factors.meaning("laboratory")]
-    is_series = any(factors.groups(dose, *codes) > factors.groups(*codes) for dose in doses)
-    return is_unnamed and words(name) != "level" and is_series
+    return any(factors.groups(dose, *codes) > factors.groups(*codes) for dose in doses)
 
 
 def meaning_of_amounts(name: str, factors: Factors) -> str | None:

@@ -41,6 +41,10 @@ class Factors:
     def is_heading(self, name: str) -> bool:
         return name.partition(", part ")[0] in self.tiers
 
+    def is_first(self, name: str) -> bool:
+        """Whether it is the first column of labels."""
+        return name == next(iter(self.observations.tables[0].label_columns), None)
+
     def described(self, name: str) -> str:
         """For a question. A part of a label is best known by an example of the whole."""
         whole = name.partition(", part ")[0]

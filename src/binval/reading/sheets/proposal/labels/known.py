@@ -56,9 +56,8 @@ def _has_codes(factors: Factors) -> bool:
 
 def _may_be_laboratories(name: str, factors: Factors) -> bool:
     """A first column whose longer heading only mentions a method, and whose texts name none."""
-    is_first = name == next(iter(factors.observations.tables[0].label_columns), None)
     is_vague = not meaning_of(name) and not any(map(roles_in, factors.texts(name)[:99]))
-    return is_first and is_vague and not _has_codes(factors)
+    return factors.is_first(name) and is_vague and not _has_codes(factors)
 
 
 def _are_the_only_codes(name: str, factors: Factors) -> bool:
@@ -283,8 +282,8 @@ def _role_of_texts(name: str, factors: Factors) -> str | None:
     role = common_role(labels)
     if role in ("replicate", "pool") and _may_be_targets(name, factors):
         return None
-    are_bodies = all(is_in("other.body", stem_of(text) or "") for text in labels)
-    if role == "matrix" and are_bodies and not _has_codes(factors):
+    bodies = (is_in("other.body", stem_of(text) or "") for text in labels)
+    if role == "matrix" and all(bodies) and not _has_codes(factors):
         return None  # `Dairy 1` may be a food or a laboratory
     if role == "level" and _numbers_a_panel(labels, factors):
         return "sample"

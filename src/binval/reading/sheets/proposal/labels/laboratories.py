@@ -46,7 +46,7 @@ def _are_laboratories(name: str, factors: Factors) -> bool:
         return bool(
             factors.having("replicate") or (is_above and is_marked) or (has_samples and is_prefixed)
         )
-    if name != next(iter(factors.observations.tables[0].label_columns), None):
+    if not factors.is_first(name):
         return False
     if factors.is_single and (
         len(codes) > len(factors.observations) / 1.5 or (factors.has_level and not is_marked)

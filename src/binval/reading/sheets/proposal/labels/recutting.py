@@ -119,10 +119,8 @@ def _ask_which_way(name: str, tier: str, factors: Factors) -> None:
     labels, headings = factors.texts(name), factors.texts(tier)
     stems = {stem_of(label) for label in labels[:99]}
     stem = (stems.pop() or "") if len(stems) == 1 and len(labels) > 2 else ""
-    may_be_works = groups_of(stem) & {"other.works", "other.body"} and code_of(headings[0]) in (
-        "0",
-        "1",
-    )
+    are_counted_off = code_of(headings[0]) in ("0", "1")
+    may_be_works = are_counted_off and groups_of(stem) & {"other.works", "other.body"}
     is_series = (len(stem) > 3 or not stem.isascii()) and not may_be_works
     are_codes = all(map(is_code, headings)) and not common_role(headings)
     if factors.is_single and is_series and are_codes and not common_role(labels):

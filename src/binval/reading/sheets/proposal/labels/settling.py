@@ -28,7 +28,7 @@ def settle_labels(observations: Observations, draft: Draft) -> None:
     recutting.split_by_table(factors)
     recutting.split_labels(factors)
     for step in (known.by_heading, known.by_texts, known.by_field):
-        for name in filter(factors.open.__contains__, list(factors.open)):
+        for name in filter(factors.open.__contains__, list(factors.open)):  # one may settle two
             step(name, factors)
     find_laboratories(factors)
     settle_attributes(factors)

@@ -162,12 +162,8 @@ def _is_incidental(name: str, factors: Factors) -> bool:
         return False
     if len(factors.texts(name)) == len(factors.observations) > 20:
         return True
-    is_first = name == next(iter(factors.observations.tables[0].label_columns), None)
-    if (
-        is_first
-        and not factors.has_laboratory
-        and 4 * factors.groups(name) < len(factors.values(name))
-    ):
+    has_few_texts = 4 * factors.groups(name) < len(factors.observations)
+    if factors.is_first(name) and has_few_texts and not factors.has_laboratory:
         return False  # it may name the laboratories
     numbers = [*factors.having("replicate"), *factors.meaning("sample")]
     if numbers and factors.divides(name, *numbers, *factors.pools):

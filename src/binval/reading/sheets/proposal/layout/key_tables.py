@@ -1,6 +1,6 @@
 """Tables that say what the codes of samples stand for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -86,8 +86,12 @@ def _meaning(table: Table, heading: str) -> str | None:
     return role if is_of_levels else meaning or role
 
 
+def _gives_levels(table: Table, headings: Iterable[str]) -> bool:
+    return any(_meaning(table, heading) in (*_OF_DOSES, "expected") for heading in headings)
+
+
 def _matches(table: Table, observations: Observations, draft: Draft) -> Iterator[_Match]:
-    has_levels = any(_meaning(table, n) in (*_OF_DOSES, "expected") for n in table.label_columns)
+    has_levels = _gives_levels(table, table.label_columns)
     for heading in filter(nameable, table.label_columns):
         listed, meaning = set(table.by_row(heading, True) or ()) - {""}, _meaning(table, heading)
         for name in observations.names():
@@ -193,7 +197,7 @@ def _sorts_the_codes(table: Table, others: list[str]) -> bool:
 def _opened(table: Table, draft: Draft) -> Table:
     others = [heading for heading in table.label_columns if heading not in table.spec.key]
     sorts = _sorts_the_codes(table, others)
-    has_levels = any(_meaning(table, heading) in (*_OF_DOSES, "expected") for heading in others)
+    has_levels = _gives_levels(table, others)
     for heading in (heading for heading in others if not draft.mapping.roles.get(heading)):
         meaning = _meaning(table, heading)
         is_open = meaning in _DESCRIBING or (sorts and not meaning)

@@ -36,8 +36,7 @@ def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless:
         return True
     if _reads_as_data(row, following):
         return False
-    is_over_words = Looks.of(filled(following)[1:]).mostly("text", "sign")
-    if names is None and is_over_words and _names_laboratories(cells[1:]):
+    if names is None and _names_laboratories(cells[1:], following):
         return True
     has_numbers = any(look_of(cell) in NUMBERS for cell in cells[1:])
     labels = [cell for cell, meaning in zip(cells, meanings, strict=True) if meaning in OF_LABELS]
@@ -51,8 +50,11 @@ def is_header(row: Row, following: Row, names: set[str] | None, may_be_wordless:
     return may_be_wordless and _heads_results(row, following, is_first=names is None)
 
 
-def _names_laboratories(cells: list[str]) -> bool:
-    return len(set(cells)) == len(cells) > 2 and all(roles_in(c) == {"laboratory"} for c in cells)
+def _names_laboratories(cells: list[str], following: Row) -> bool:
+    """Over words or signs."""
+    if not len(set(cells)) == len(cells) > 2 or any(roles_in(c) != {"laboratory"} for c in cells):
+        return False
+    return Looks.of(filled(following)[1:]).mostly("text", "sign")
 
 
 def _heads_a_column(row: Row, following: Row) -> bool:
